@@ -1,0 +1,24 @@
+# Gives one of the project's own targets its include root and its warnings.
+function(lcdsim_own_code target)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wshadow
+                         $<$<BOOL:${LCDSIM_WERROR}>:-Werror>)
+  target_link_libraries(${target} PRIVATE fmt::fmt)
+endfunction()
+
+# lcdsim_library(<target> [EXCEPT <regex>])
+# A static library of the sources under the current folder. A subfolder that needs more than its
+# sources says so in a build.cmake of its own.
+function(lcdsim_library target)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "EXCEPT" "")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+  if(arg_EXCEPT)
+    list(FILTER sources EXCLUDE REGEX "${arg_EXCEPT}")
+  endif()
+  add_library(${target} STATIC ${sources})
+  lcdsim_own_code(${target})
+  file(GLOB_RECURSE extras CONFIGURE_DEPENDS build.cmake)
+  foreach(extra IN LISTS extras)
+    include(${extra})
+  endforeach()
+endfunction()

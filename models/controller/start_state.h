@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include <lcdsim/units.h>
+
+namespace lcdsim {
+
+/// The state in which a run finds the controller.
+struct StartState {
+  enum class Kind : std::uint8_t {
+    Cold,       ///< As after its own power-on reset.
+    Warm,       ///< In use, by a master that has just been reset.
+    MidStream,  ///< In use, holding nobody knows what: a capture with no initialisation.
+  };
+
+  Kind kind = Kind::Cold;
+  std::optional<Time> power_on = Time{};  ///< When the supply came up, if that is known.
+
+  // A cold controller ignores the rest.
+  bool four_bit = false;
+  bool between_nibbles = false;  ///< The first pulse is the second half of a byte.
+  bool two_lines = true;
+  bool clearing = false;  ///< A clear began at time zero.
+};
+
+}  // namespace lcdsim

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include <lcdsim/pins.h>
+#include <lcdsim/units.h>
+
+namespace lcdsim {
+
+/// Which module is simulated, and how it is supplied and wired. Set the members by name: a later
+/// release may add more.
+struct LcdOptions {
+  std::string module = "WC1602A";  ///< A built-in module in any letter case, or a module file.
+  Bus bus = Bus::Parallel8;
+  std::optional<double> vdd;      ///< Volts; by default the module's nominal supply.
+  std::optional<Frequency> fosc;  ///< By default the module's nominal oscillator.
+  /// The strapped 7-bit I2C address; by default the first one tried that the straps allow.
+  std::optional<std::uint8_t> i2c_address;
+};
+
+}  // namespace lcdsim

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+
+#include <lcdsim/lcd_options.h>
+
+#include "models/base/pin_names.h"
+#include "models/controller/start_state.h"
+#include "models/module/corner.h"
+
+namespace lcdsim {
+
+/// Which of the PCF8574's outputs, P0 to P7, goes to each pin.
+struct BackpackPins {
+  int rs = 0;
+  std::optional<int> rw = 1;  ///< None where R/W is tied low.
+  int e = 2;
+  std::array<int, 4> db = {4, 5, 6, 7};  ///< DB4 to DB7.
+};
+
+/// Everything that decides how a simulated module behaves.
+struct LcdSetup {
+  Corner corner;
+  StartState start;
+  bool drop_when_busy = false;
+  std::array<Time, kPinCount> delays{};  ///< From the master to each pin.
+  std::optional<std::uint8_t> i2c_address;
+  BackpackPins backpack;
+  /// The pins come from a recording, so DB and SDA already hold what the module drove. Otherwise
+  /// they are the master's drive alone, Z where it lets go.
+  bool recorded = false;
+  std::optional<Frequency> sample_rate;  ///< Of a recording made by sampling.
+};
+
+/// Throws Error.
+LcdSetup make_setup(const LcdOptions& options);
+
+}  // namespace lcdsim

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "models/module/module.h"
+
+namespace lcdsim {
+
+/// A module on one bus at one supply and oscillator, with the limits that hold there.
+struct Corner {
+  Module module;
+  Bus bus = Bus::Parallel8;
+  double vdd = 0;
+  Frequency fosc = Frequency::hertz(1);
+  Limits limits;  ///< Only those that apply on this bus; execution times are scaled to fosc.
+  Time blink{};
+  std::vector<std::string> warnings;  ///< A supply or oscillator outside the module's range.
+
+  /// The serial way in that `bus` uses; null on a parallel bus.
+  const Interface* interface() const;
+};
+
+/// Throws Error if the module lacks the bus or no column covers the supply.
+Corner make_corner(Module module, Bus bus, std::optional<double> vdd = {},
+                   std::optional<Frequency> fosc = {});
+
+}  // namespace lcdsim

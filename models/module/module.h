@@ -1,0 +1,85 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <lcdsim/pins.h>
+
+#include "models/module/limit.h"
+
+namespace lcdsim {
+
+/// One row of the glass: the controller behind it and the DDRAM address of its first cell.
+struct Row {
+  int controller = 0;
+  std::uint8_t address = 0;
+};
+
+struct Size {
+  double width = 0;
+  double height = 0;
+};
+
+/// How the module looks. Sizes are in millimetres and colours are 0xRRGGBB.
+struct Look {
+  std::string description;
+  std::uint32_t background = 0;
+  std::uint32_t dot_off = 0;
+  std::uint32_t dot_on = 0;
+  Size dot;
+  Size dot_pitch;
+  Size character_pitch;
+  Size view;
+};
+
+struct Volts {
+  double min = 0;
+  double max = 0;
+};
+
+/// One supply column of the datasheet's timing tables.
+struct Column {
+  Volts range;
+  double typical = 0;  ///< The supply that stands for the column at sign-off.
+  Limits limits;
+};
+
+struct Oscillator {
+  Frequency nominal = Frequency::hertz(1);
+  Frequency min = nominal;
+  Frequency max = nominal;
+  Origin range_origin = Origin::Assumed;
+  std::string range_source;
+};
+
+/// A serial way in: its limits and, for I2C, the addresses that its straps can select.
+struct Interface {
+  Limits limits;
+  std::vector<std::uint8_t> addresses;
+};
+
+/// One LCD module, as its file describes it.
+struct Module {
+  std::string name;
+  std::string controller;
+  std::string file;  ///< Where it was read from; empty for a built-in module.
+  int columns = 0;
+  std::vector<Row> rows;
+  Look look;
+  Volts supply;
+  double nominal_vdd = 0;
+  Oscillator oscillator;
+  std::vector<Column> supply_columns;  ///< Highest supply first.
+  Limits execution;                    ///< At the nominal oscillator.
+  Time blink{};                        ///< Each half of a blink, at the nominal oscillator.
+  std::optional<Interface> i2c;
+  std::optional<Interface> spi;
+  Interface backpack;
+
+  int controllers() const;
+  bool has_bus(Bus bus) const;
+};
+
+}  // namespace lcdsim

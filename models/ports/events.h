@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include <lcdsim/pins.h>
+#include <lcdsim/units.h>
+
+#include "models/controller/controller.h"
+
+namespace lcdsim {
+
+/// One whole byte to or from a controller.
+struct Transfer {
+  Time start{};  ///< The E fall of its first half; `time` if it came whole.
+  Time time{};   ///< The E fall, or serial clock edge, that completed it.
+  int controller = 0;
+  Access access = Access::WriteInstruction;
+  std::uint8_t byte = 0;  ///< For a read, what the model returned.
+  Registers before;       ///< The controller as the byte found it.
+  Time busy_since{};      ///< When the controller began its previous instruction,
+  Time ready_at{};        ///< and when that is done.
+  bool in_nibbles = false;
+  std::optional<Access> first_half;  ///< What the first half selected, if that was seen.
+  bool dropped = false;              ///< Lost because it came early.
+  /// For a read in a recording: what the bus held, if no bit was X or Z.
+  std::optional<std::uint8_t> recorded;
+  std::uint8_t comparable = 0;  ///< The bits of `recorded` that the model is sure of.
+
+  Operation operation() const { return decode(access, byte); }
+};
+
+/// A step of the I2C or SPI protocol, as the module's port sees it.
+struct SerialEvent {
+  enum class Kind : std::uint8_t {
+    Start,       ///< An I2C start or repeated start; CSB falling.
+    Stop,        ///< An I2C stop; CSB rising.
+    DataChange,  ///< SDA moved, and that was neither of those.
+    Rise,        ///< Of SCL, between a start and a stop.
+    Fall,
+    Address,  ///< An I2C address byte, R/W bit included, after its eighth rise.
+    Byte,     ///< Any other byte to the module, after its eighth rise.
+    ByteRead,
+  };
+
+  Time time{};
+  Kind kind = Kind::Start;
+  /// Rise: which bit of the byte, from 0; 8 is the acknowledge. Start, Stop: bits left unfinished.
+  int bit = 0;
+  std::uint8_t byte = 0;
+  bool ours = false;           ///< Address: it is the module's.
+  bool module_drives = false;  ///< Rise: the bit is the module's. Address: it acknowledges.
+};
+
+/// Hears what happens at a module, in order of time. At one instant on_pins() comes first, while
+/// the controllers are still as they were.
+class LcdListener {
+ public:
+  virtual ~LcdListener() = default;
+
+  /// The pins after the board's delays, with a backpack's outputs. The first call gives initial
+  /// values, and there is at most one call for an instant.
+  virtual void on_pins(Time /*time*/, const Pins& /*pins*/) {}
+  virtual void on_drive(Time /*time*/, const Drive& /*drive*/) {}
+  virtual void on_serial(const SerialEvent& /*event*/) {}
+  /// The controller has already carried it out.
+  virtual void on_transfer(const Transfer& /*transfer*/) {}
+};
+
+}  // namespace lcdsim

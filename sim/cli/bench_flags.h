@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+
+#include "models/lcd_setup.h"
+#include "sim/cli/command.h"
+#include "tb/criteria.h"
+
+namespace lcdsim {
+
+/// The module, its corner and bus, and what the run is held to: for every command that judges.
+Flags bench_flags();
+/// --delay and --edge.
+Flags board_flags();
+/// --warm, for the commands that simulate.
+Flags warm_flags();
+
+/// The module that --module names. On a bus that the default module lacks, the default is the
+/// first built-in module that has it.
+Module module_from(const Arguments& arguments, std::optional<Bus> bus = {});
+std::optional<Bus> bus_from(const Arguments& arguments);
+LcdSetup setup_from(const Arguments& arguments, Bus bus);
+Criteria criteria_from(const Arguments& arguments);
+
+/// Throws Error for any of these flags that is malformed, before long work begins.
+void validate_bench_flags(const Arguments& arguments);
+
+}  // namespace lcdsim

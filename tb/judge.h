@@ -1,0 +1,40 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "models/lcd.h"
+#include "tb/criteria.h"
+#include "tb/result.h"
+
+namespace lcdsim {
+
+/// Holds all that happens at a module against every rule, in constant memory.
+class Judge {
+ public:
+  /// Attaches itself to `lcd`. Throws Error if the criteria cannot fit the module.
+  Judge(Lcd& lcd, const Criteria& criteria);
+  ~Judge();
+
+  /// Calls `handler` for every violation as it is found. Its message is empty after the first few
+  /// of its rule. A hold, or an I2C limit in an address byte, is found a little after its time.
+  void on_violation(std::function<void(const Violation&)> handler);
+
+  /// The master has sampled DB for a read at `time`. Only a bench that knows this can have
+  /// `read-delay` checked; a recording shows the data's arrival instead.
+  void data_sampled(Time time);
+
+  /// Whole bytes so far.
+  std::uint64_t transfers() const;
+  /// Whether the screens in the criteria have all appeared, the last screen included.
+  bool expectations_met() const;
+
+  /// Ends the run at `end`, for the module too.
+  Result finish(Time end, Subject subject = {});
+
+ private:
+  class Checks;
+  std::unique_ptr<Checks> checks_;
+};
+
+}  // namespace lcdsim
