@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "sim/cli/command.h"
+#include "sim/design/design.h"
+#include "sim/design/stimulus.h"
+#include "sim/wiring/wiring.h"
+
+namespace lcdsim {
+
+/// The board around a design: what drives its inputs, and how the module is wired to it.
+struct Hookup {
+  Stimulus stimulus;  ///< It also holds every inout that is not a pin, at its idle level.
+  Wiring wiring;
+  std::vector<std::string> chosen;  ///< For Subject::chosen: "--reset rst_n=low".
+  std::vector<std::string> notes;   ///< For Subject::notes: the inputs that are held, and so on.
+};
+
+/// The likeliest hookup, from --clock, --reset, --drive, --pin, --bus and --module, then from the
+/// ports' names. It simulates only if those leave the clock, the pins or the bus open.
+/// Throws Error if there is no reading, or two.
+Hookup plan_hookup(const Design& design, const Arguments& arguments);
+
+/// What came of trying other hookups.
+struct SecondLook {
+  std::optional<Hookup> better;     ///< One under which the design drives an LCD.
+  std::vector<std::string> advice;  ///< If none, and no traffic: what moved, and what to try.
+};
+
+/// For when a run of `ran_for` under `tried` wrote no character: tries the other reset level, a
+/// start input and the like, wherever no flag has fixed them. Throws Error if two serve alike.
+SecondLook look_again(const Design& design, const Arguments& arguments, const Hookup& tried,
+                      Time ran_for);
+
+}  // namespace lcdsim
