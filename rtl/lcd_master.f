@@ -1,0 +1,10 @@
+lcd_master_pkg.sv
+lcd_master_parallel.sv
+lcd_master_spi.sv
+lcd_master_i2c_frame.sv
+lcd_master_i2c.sv
+lcd_master_sequencer.sv
+lcd_master_core.sv
+lcd_master_fifo.sv
+lcd_master_regs.sv
+lcd_master_apb.sv

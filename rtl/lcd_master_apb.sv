@@ -1,0 +1,176 @@
+// The bus master as an APB peripheral: lcd_master_regs in front of lcd_master_core, whose
+// parameters and LCD pins it shares. docs/rtl.md describes them and the registers.
+module lcd_master_apb #(
+  parameter int unsigned ClockHz         = 50_000_000,
+  parameter int unsigned Bus             = lcd_master_pkg::Bus8Bit,
+  parameter int unsigned NumEnables      = 1,
+  parameter bit          TwoLines        = 1'b1,
+  parameter bit          WriteOnly       = 1'b0,
+  parameter bit          Poll            = 1'b0,
+  parameter int unsigned FifoDepth       = 8,
+
+  parameter int unsigned PowerOnNs       = 50_000_000,
+  parameter int unsigned ClearNs         = 2_200_000,
+  parameter int unsigned ExecNs          = 56_000,
+  parameter int unsigned DataNs          = 62_000,
+  parameter int unsigned BusyGuardNs     = 6_000,
+  parameter int unsigned TimeoutNs       = 10_000_000,
+
+  parameter int unsigned ECycleNs        = 1000,
+  parameter int unsigned EHighNs         = 450,
+  parameter int unsigned ELowNs          = 230,
+  parameter int unsigned AddrSetupNs     = 60,
+  parameter int unsigned AddrHoldNs      = 20,
+  parameter int unsigned DataSetupNs     = 195,
+  parameter int unsigned DataHoldNs      = 10,
+  parameter int unsigned ReadDelayNs     = 360,
+  parameter int unsigned TurnRoundNs     = 100,
+
+  parameter logic [6:0]  I2cAddress      = Bus == lcd_master_pkg::BusI2c ? 7'h3C : 7'h27,
+  parameter int unsigned I2cPeriodNs     = 10_000,
+  parameter int unsigned I2cLowNs        = 4700,
+  parameter int unsigned I2cHighNs       = 4000,
+  parameter int unsigned I2cStartSetupNs = 4700,
+  parameter int unsigned I2cStartHoldNs  = 4000,
+  parameter int unsigned I2cDataSetupNs  = 250,
+  parameter int unsigned I2cDataHoldNs   = 300,
+  parameter int unsigned I2cStopSetupNs  = 4000,
+  parameter int unsigned I2cBusFreeNs    = 4700,
+
+  parameter int unsigned SpiPeriodNs     = 200,
+  parameter int unsigned SpiLowNs        = 80,
+  parameter int unsigned SpiHighNs       = 80,
+  parameter int unsigned SpiCsSetupNs    = 60,
+  parameter int unsigned SpiCsHoldNs     = 60,
+  parameter int unsigned SpiCsHighNs     = 100
+) (
+  input  logic                  clk_i,
+  input  logic                  rst_ni,
+
+  input  logic                  psel_i,
+  input  logic                  penable_i,
+  input  logic                  pwrite_i,
+  input  logic [4:0]            paddr_i,
+  input  logic [31:0]           pwdata_i,
+  output logic [31:0]           prdata_o,
+  output logic                  pready_o,
+  output logic                  pslverr_o,
+  output logic                  irq_o,
+
+  output logic [NumEnables-1:0] lcd_e_o,
+  output logic                  lcd_rs_o,
+  output logic                  lcd_rw_o,
+  output logic [7:0]            lcd_db_o,
+  output logic                  lcd_db_oe_o,
+  input  logic [7:0]            lcd_db_i,
+
+  output logic                  i2c_scl_oe_o,
+  output logic                  i2c_sda_oe_o,
+  input  logic                  i2c_sda_i,
+
+  output logic                  spi_csb_o,
+  output logic                  spi_scl_o,
+  output logic                  spi_sda_o
+);
+
+  logic       req_valid, req_ready, req_init, req_read, req_rs;
+  logic       rsp_valid, timeout, nack, backlight;
+  logic [1:0] req_target;
+  logic [7:0] req_data, rsp_data;
+
+  lcd_master_regs #(
+    .FifoDepth(FifoDepth)
+  ) u_regs (
+    .clk_i,
+    .rst_ni,
+    .psel_i,
+    .penable_i,
+    .pwrite_i,
+    .paddr_i,
+    .pwdata_i,
+    .prdata_o,
+    .pready_o,
+    .pslverr_o,
+    .irq_o,
+    .req_valid_o (req_valid),
+    .req_ready_i (req_ready),
+    .req_init_o  (req_init),
+    .req_read_o  (req_read),
+    .req_rs_o    (req_rs),
+    .req_target_o(req_target),
+    .req_data_o  (req_data),
+    .rsp_valid_i (rsp_valid),
+    .rsp_data_i  (rsp_data),
+    .timeout_i   (timeout),
+    .nack_i      (nack),
+    .backlight_o (backlight)
+  );
+
+  lcd_master_core #(
+    .ClockHz        (ClockHz),
+    .Bus            (Bus),
+    .NumEnables     (NumEnables),
+    .TwoLines       (TwoLines),
+    .WriteOnly      (WriteOnly),
+    .Poll           (Poll),
+    .PowerOnNs      (PowerOnNs),
+    .ClearNs        (ClearNs),
+    .ExecNs         (ExecNs),
+    .DataNs         (DataNs),
+    .BusyGuardNs    (BusyGuardNs),
+    .TimeoutNs      (TimeoutNs),
+    .ECycleNs       (ECycleNs),
+    .EHighNs        (EHighNs),
+    .ELowNs         (ELowNs),
+    .AddrSetupNs    (AddrSetupNs),
+    .AddrHoldNs     (AddrHoldNs),
+    .DataSetupNs    (DataSetupNs),
+    .DataHoldNs     (DataHoldNs),
+    .ReadDelayNs    (ReadDelayNs),
+    .TurnRoundNs    (TurnRoundNs),
+    .I2cAddress     (I2cAddress),
+    .I2cPeriodNs    (I2cPeriodNs),
+    .I2cLowNs       (I2cLowNs),
+    .I2cHighNs      (I2cHighNs),
+    .I2cStartSetupNs(I2cStartSetupNs),
+    .I2cStartHoldNs (I2cStartHoldNs),
+    .I2cDataSetupNs (I2cDataSetupNs),
+    .I2cDataHoldNs  (I2cDataHoldNs),
+    .I2cStopSetupNs (I2cStopSetupNs),
+    .I2cBusFreeNs   (I2cBusFreeNs),
+    .SpiPeriodNs    (SpiPeriodNs),
+    .SpiLowNs       (SpiLowNs),
+    .SpiHighNs      (SpiHighNs),
+    .SpiCsSetupNs   (SpiCsSetupNs),
+    .SpiCsHoldNs    (SpiCsHoldNs),
+    .SpiCsHighNs    (SpiCsHighNs)
+  ) u_core (
+    .clk_i,
+    .rst_ni,
+    .req_valid_i (req_valid),
+    .req_ready_o (req_ready),
+    .req_init_i  (req_init),
+    .req_read_i  (req_read),
+    .req_rs_i    (req_rs),
+    .req_target_i(req_target),
+    .req_data_i  (req_data),
+    .rsp_valid_o (rsp_valid),
+    .rsp_data_o  (rsp_data),
+    .timeout_o   (timeout),
+    .nack_o      (nack),
+    .backlight_i (backlight),
+    .lcd_e_o,
+    .lcd_rs_o,
+    .lcd_rw_o,
+    .lcd_db_o,
+    .lcd_db_oe_o,
+    .lcd_db_i,
+    .i2c_scl_oe_o,
+    .i2c_sda_oe_o,
+    .i2c_sda_i,
+    .spi_csb_o,
+    .spi_scl_o,
+    .spi_sda_o
+  );
+
+endmodule
