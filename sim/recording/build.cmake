@@ -1,0 +1,1 @@
+target_link_libraries(lcdsim_sim PRIVATE lcdsim_fst)
