@@ -26,6 +26,8 @@ class Lcd {
   void advance(Time time);
   /// Acts on all that is left. No pin may move after this.
   void finish(Time time);
+  /// A recording has a gap that began at `time`: the module is next seen in the given state.
+  void rejoin(Time time, const StartState& start);
 
   const Drive& drive() const;
   /// When drive() may next change with no further pin change: call advance() then.

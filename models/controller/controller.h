@@ -41,6 +41,7 @@ struct Knowledge {
 /// An HD44780-family controller behind its bus interface: whole bytes go in and out.
 class Controller {
  public:
+  /// The limits must outlive it.
   Controller(const Limits& limits, const StartState& start);
 
   /// Carries out an access that was completed at `now`, busy or not. A read ignores `byte`.
@@ -55,6 +56,9 @@ class Controller {
   /// When the power-on wait is over.
   Time awake_at() const { return awake_at_; }
   bool busy(Time now) const { return now < ready_at_ || now < awake_at_; }
+  bool has_executed() const;
+  /// Whether a status read shows the address that the last data transfer left.
+  bool address_settled(Time now) const { return now >= address_shown_at_; }
   /// A real chip's busy flag has shown it to be faster or slower than the datasheet's figure.
   void correct_ready_at(Time time);
 
@@ -73,8 +77,9 @@ class Controller {
   void write_data(std::uint8_t byte);
   void load_data_register();
   void join(const StartState& start);
+  void learn_address();
 
-  Time clear_time_, instruction_time_, data_time_, address_delay_;
+  const Limits* limits_;
   Registers registers_;
   Knowledge known_;
   std::array<std::uint8_t, kDdramSize> ddram_{};

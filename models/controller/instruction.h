@@ -3,6 +3,8 @@
 #include <cstdint>
 #include <string_view>
 
+#include "models/module/limit.h"
+
 namespace lcdsim {
 
 /// What RS and R/W select.
@@ -35,6 +37,8 @@ constexpr int kOperationCount = static_cast<int>(Operation::ReadData) + 1;
 Operation decode(Access access, std::uint8_t byte);
 /// "clear display", "function set".
 std::string_view operation_name(Operation operation);
+/// The row of the module's table that says how long it takes. A status read takes no time.
+Timing execution_time(Operation operation);
 
 /// The bits of each instruction, by their datasheet names.
 namespace bit {

@@ -12,7 +12,4 @@ std::vector<std::string> builtin_module_names();
 /// A built-in module, in any letter case, or a module file. Throws Error.
 Module load_module(const std::string& name_or_file);
 
-/// The same module as one module file with nothing inherited: a start for a user's own.
-std::string module_as_toml(const std::string& name_or_file);
-
 }  // namespace lcdsim

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include <lcdsim/units.h>
 
@@ -52,6 +53,10 @@ constexpr int kTimingCount = static_cast<int>(Timing::SpiCsHigh) + 1;
 
 /// Its key in a module file: "e-cycle".
 std::string_view timing_name(Timing timing);
+
+/// The timings that stand together in one table of a module file.
+enum class TimingGroup : std::uint8_t { Bus, Execution, I2c, Spi };
+std::vector<Timing> timings_of(TimingGroup group);
 
 /// How far a figure can be trusted.
 enum class Origin : std::uint8_t {

@@ -41,6 +41,7 @@ struct Volts {
 
 /// One supply column of the datasheet's timing tables.
 struct Column {
+  std::string name;
   Volts range;
   double typical = 0;  ///< The supply that stands for the column at sign-off.
   Limits limits;
@@ -57,7 +58,10 @@ struct Oscillator {
 /// A serial way in: its limits and, for I2C, the addresses that its straps can select.
 struct Interface {
   Limits limits;
-  std::vector<std::uint8_t> addresses;
+  std::vector<std::uint8_t> addresses;  ///< In rising order.
+
+  /// "0x20-0x27 or 0x38-0x3F"
+  std::string address_ranges() const;
 };
 
 /// One LCD module, as its file describes it.

@@ -38,9 +38,9 @@ struct SerialEvent {
     DataChange,  ///< SDA moved, and that was neither of those.
     Rise,        ///< Of SCL, between a start and a stop.
     Fall,
-    Address,  ///< An I2C address byte, R/W bit included, after its eighth rise.
-    Byte,     ///< Any other byte to the module, after its eighth rise.
-    ByteRead,
+    Address,  ///< An I2C address byte, R/W bit included, just before its acknowledge's Rise.
+    Byte,     ///< Any other byte to the module, after the Rise that completes it.
+    ByteRead,  ///< A byte from the module, as it was on SDA.
   };
 
   Time time{};
@@ -61,6 +61,8 @@ class LcdListener {
   /// The pins after the board's delays, with a backpack's outputs. The first call gives initial
   /// values, and there is at most one call for an instant.
   virtual void on_pins(Time /*time*/, const Pins& /*pins*/) {}
+  /// A recording has skipped some time. The next pins are initial values again.
+  virtual void on_gap() {}
   virtual void on_drive(Time /*time*/, const Drive& /*drive*/) {}
   virtual void on_serial(const SerialEvent& /*event*/) {}
   /// The controller has already carried it out.

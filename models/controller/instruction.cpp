@@ -1,0 +1,34 @@
+#include "models/controller/instruction.h"
+
+#include <array>
+
+namespace lcdsim {
+
+Operation decode(Access access, std::uint8_t byte) {
+  if (access == Access::ReadStatus) return Operation::ReadStatus;
+  if (access == Access::WriteData) return Operation::WriteData;
+  if (access == Access::ReadData) return Operation::ReadData;
+  int length = 0;
+  while (byte >> length != 0) ++length;
+  return static_cast<Operation>(length);
+}
+
+std::string_view operation_name(Operation operation) {
+  constexpr std::array<std::string_view, kOperationCount> kNames = {
+      "no operation", "clear display", "return home", "entry mode", "display control", "shift",
+      "function set", "set CGRAM address", "set DDRAM address", "read busy flag", "write data",
+      "read data"};
+  return kNames[static_cast<std::size_t>(operation)];
+}
+
+Timing execution_time(Operation operation) {
+  switch (operation) {
+    case Operation::Clear:
+    case Operation::Home: return Timing::Clear;
+    case Operation::WriteData:
+    case Operation::ReadData: return Timing::Data;
+    default: return Timing::Instruction;
+  }
+}
+
+}  // namespace lcdsim

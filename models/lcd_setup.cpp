@@ -1,0 +1,27 @@
+#include "models/lcd_setup.h"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+#include <lcdsim/error.h>
+
+#include "models/module/catalog.h"
+
+namespace lcdsim {
+
+LcdSetup make_setup(const LcdOptions& options) {
+  LcdSetup setup;
+  setup.corner = make_corner(load_module(options.module), options.bus, options.vdd, options.fosc);
+  if (options.i2c_address && is_i2c(options.bus)) {
+    const Interface& target = *setup.corner.interface();
+    if (!std::binary_search(target.addresses.begin(), target.addresses.end(), options.i2c_address)) {
+      throw Error(fmt::format("{} cannot be strapped to I2C address 0x{:02X}; it takes {}",
+                              options.bus == Bus::I2c ? setup.corner.module.name : "a PCF8574",
+                              *options.i2c_address, target.address_ranges()));
+    }
+    setup.i2c_address = options.i2c_address;
+  }
+  return setup;
+}
+
+}  // namespace lcdsim

@@ -1,0 +1,65 @@
+#include "models/module/completeness.h"
+
+#include <fmt/core.h>
+#include <lcdsim/error.h>
+
+#include "models/base/text.h"
+
+namespace lcdsim {
+namespace {
+
+void require(bool holds, const std::string& table, const std::string& what) {
+  if (!holds) throw Error(fmt::format("[{}] needs {}", table, what));
+}
+
+void require_limits(const Limits& limits, TimingGroup group, const std::string& table) {
+  for (const Timing timing : timings_of(group)) {
+    const bool optional =
+        timing == Timing::ELow || timing == Timing::AddressUpdate || timing == Timing::BusyGuard;
+    require(optional || limits[timing], table, "a time for " + std::string(timing_name(timing)));
+  }
+}
+
+bool ordered(double low, double middle, double high) {
+  return low > 0 && low <= middle && middle <= high;
+}
+
+void check_parts(const Module& module) {
+  require(module.columns > 0 && !module.rows.empty(), "glass", "columns and rows");
+  require(ordered(module.supply.min, module.nominal_vdd, module.supply.max), "supply",
+          "min, nominal and max, in rising order");
+  const Oscillator& oscillator = module.oscillator;
+  require(oscillator.min != Oscillator{}.min &&
+              ordered(oscillator.min.in_hertz(), oscillator.nominal.in_hertz(),
+                      oscillator.max.in_hertz()),
+          "oscillator", "min, nominal and max, in rising order");
+  require(!module.supply_columns.empty(), "bus.5V", "the bus limits of one supply");
+  for (const Column& column : module.supply_columns) {
+    require(ordered(column.range.min, column.typical, column.range.max), "bus." + column.name,
+            "vdd = [min, max], with typical between the two");
+    require_limits(column.limits, TimingGroup::Bus, "bus." + column.name);
+  }
+  require_limits(module.execution, TimingGroup::Execution, "execution");
+  require(module.blink > Time{}, "execution", "a blink time above zero");
+  require_limits(module.backpack.limits, TimingGroup::I2c, "backpack");
+  if (module.i2c) {
+    require(!module.i2c->addresses.empty(), "i2c", "its addresses");
+    require_limits(module.i2c->limits, TimingGroup::I2c, "i2c");
+  }
+  if (module.spi) require_limits(module.spi->limits, TimingGroup::Spi, "spi");
+  require(module.controllers() == 1 || !(module.i2c || module.spi), "glass",
+          "one controller, and so no e2-rows, for I2C or SPI");
+}
+
+}  // namespace
+
+void check_complete(const Module& module, const std::string& file_name) {
+  try {
+    check_parts(module);
+  } catch (const Error& error) {
+    throw Error(fmt::format("{}: {}; `lcdsim modules WC1602A --toml` prints a whole module file",
+                            printable(file_name), error.what()));
+  }
+}
+
+}  // namespace lcdsim

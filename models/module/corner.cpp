@@ -1,0 +1,104 @@
+#include "models/module/corner.h"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+#include <lcdsim/error.h>
+
+#include "models/base/pin_names.h"
+#include "models/base/quantities.h"
+#include "models/base/text.h"
+
+namespace lcdsim {
+namespace {
+
+bool covers(Volts range, double vdd) { return vdd >= range.min && vdd <= range.max; }
+
+const Column& column_for(const Module& module, double vdd) {
+  std::vector<std::string> ranges;
+  for (const Column& column : module.supply_columns) {
+    if (covers(column.range, vdd)) return column;
+    ranges.push_back(fmt::format("{} to {} V", column.range.min, column.range.max));
+  }
+  throw Error(fmt::format(
+      "{} has no timing for a supply of {} V, only for {}; choose another supply or module",
+      module.name, vdd, join(ranges, " and ")));
+}
+
+/// A time at the nominal oscillator as it is at `fosc`, rounded up to the safe side.
+Time scaled(Time time, Frequency nominal, Frequency fosc) {
+  __extension__ using Wide = __int128;
+  const std::int64_t divisor = fosc.in_millihertz();
+  const Wide product = Wide{time.count()} * nominal.in_millihertz();
+  return Time(static_cast<std::int64_t>((product + divisor - 1) / divisor));
+}
+
+void check_bus(const Module& module, Bus bus) {
+  if (module.has_bus(bus)) return;
+  if (bus == Bus::Pcf8574) {
+    throw Error(module.name + " has two enables and a PCF8574 backpack drives one; choose a " +
+                "module with one controller");
+  }
+  throw Error(fmt::format("{} has no {} interface of its own; WH1602B has one{}", module.name,
+                          bus_name(bus), bus == Bus::I2c ? ", and a backpack is bus pcf8574" : ""));
+}
+
+void add_warnings(Corner& corner) {
+  const Module& module = corner.module;
+  if (!covers(module.supply, corner.vdd)) {
+    corner.warnings.push_back(fmt::format("a supply of {} V is outside {}'s range of {} to {} V",
+                                          corner.vdd, module.name, module.supply.min,
+                                          module.supply.max));
+  }
+  if (corner.fosc < module.oscillator.min || module.oscillator.max < corner.fosc) {
+    corner.warnings.push_back(fmt::format(
+        "an oscillator of {} is outside {}'s range of {} to {}", to_string(corner.fosc), module.name,
+        to_string(module.oscillator.min), to_string(module.oscillator.max)));
+  }
+}
+
+}  // namespace
+
+const Interface* Corner::interface() const {
+  switch (bus) {
+    case Bus::I2c: return &*module.i2c;
+    case Bus::Spi: return &*module.spi;
+    case Bus::Pcf8574: return &module.backpack;
+    default: return nullptr;
+  }
+}
+
+Corner make_corner(Module module, Bus bus, std::optional<double> vdd,
+                   std::optional<Frequency> fosc) {
+  check_bus(module, bus);
+  const Frequency nominal = module.oscillator.nominal;
+  Corner corner;
+  corner.bus = bus;
+  corner.vdd = vdd.value_or(module.nominal_vdd);
+  corner.fosc = fosc.value_or(nominal);
+  if (corner.fosc.in_hertz() < 1e3 || corner.fosc.in_hertz() > 1e8) {
+    throw Error(fmt::format("{} is no LCD's oscillator; {}'s runs at about {}",
+                            to_string(corner.fosc), module.name, to_string(nominal)));
+  }
+  corner.blink = scaled(module.blink, nominal, corner.fosc);
+
+  const Limits& column = column_for(module, corner.vdd).limits;
+  if (has_enable(bus)) corner.limits = column;
+  corner.limits[Timing::PowerOn] = column[Timing::PowerOn];
+  for (const Timing timing : timings_of(TimingGroup::Execution)) {
+    std::optional<Limit>& limit = corner.limits[timing] = module.execution[timing];
+    if (limit) limit->value = scaled(limit->value, nominal, corner.fosc);
+  }
+  if (!has_enable(bus)) corner.limits[Timing::BusyGuard].reset();
+
+  corner.module = std::move(module);
+  if (const Interface* serial = corner.interface()) {
+    for (const Timing timing : timings_of(bus == Bus::Spi ? TimingGroup::Spi : TimingGroup::I2c)) {
+      corner.limits[timing] = serial->limits[timing];
+    }
+  }
+  add_warnings(corner);
+  return corner;
+}
+
+}  // namespace lcdsim

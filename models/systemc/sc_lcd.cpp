@@ -1,0 +1,72 @@
+#include <lcdsim/sc_lcd.h>
+
+#include "models/lcd.h"
+#include "models/systemc/sc_time.h"
+
+namespace lcdsim {
+namespace {
+
+template <typename Port>
+bool is_bound(const Port& port) {
+  return port.size() != 0;
+}
+
+}  // namespace
+
+ScLcd::ScLcd(const sc_core::sc_module_name& name, const LcdOptions& options)
+    : ScLcd(name, std::make_shared<Lcd>(make_setup(options))) {}
+
+ScLcd::ScLcd(const sc_core::sc_module_name& name, std::shared_ptr<Lcd> lcd)
+    : sc_module(name), lcd_(std::move(lcd)) {}
+
+/// Only now is it known which ports are bound.
+void ScLcd::end_of_elaboration() {
+  SC_METHOD(react);
+  sensitive << wake_;
+  const auto watch = [this](auto& port) {
+    if (is_bound(port)) sensitive << port->value_changed_event();
+  };
+  for (In<bool>* port : {&e, &e2, &rs, &rw, &scl, &sda_i, &csb}) watch(*port);
+  watch(db_i);
+  watch(driven);
+}
+
+Pins ScLcd::read_ports() const {
+  Pins levels;
+  const auto take = [&](Pin pin, const In<bool>& port) {
+    if (is_bound(port)) levels.set(pin, port->read());
+  };
+  take(Pin::E, e);
+  take(Pin::E2, e2);
+  take(Pin::Rs, rs);
+  take(Pin::Rw, rw);
+  take(Pin::Scl, scl);
+  take(Pin::Sda, sda_i);
+  take(Pin::Csb, csb);
+  if (is_bound(db_i)) levels.set_db(static_cast<std::uint8_t>(db_i->read()));
+
+  unsigned floating = levels[Pin::Rw] == Logic::High ? kDbPins : 0;
+  if (is_i2c(lcd_->setup().corner.bus)) floating |= levels.at(Logic::High);
+  if (is_bound(driven)) floating = ~driven->read();
+  // A pin that is let go returns to how it is with nothing wired.
+  return levels.copy(Pins{}, static_cast<PinMask>(floating));
+}
+
+void ScLcd::react() {
+  const Time now = sc_now();
+  lcd_->set_pins(now, read_ports());
+  const Drive& drive = lcd_->drive();
+  if (is_bound(db_o)) db_o->write(drive.db);
+  if (is_bound(db_oe)) db_oe->write(drive.db_driven != 0);
+  if (is_bound(sda_o)) sda_o->write(!drive.sda_low);
+  if (const std::optional<Time> next = lcd_->next_drive_change()) {
+    wake_.notify(to_sc_time(*next - now));
+  }
+}
+
+std::vector<std::string> ScLcd::screen() {
+  lcd_->advance(sc_now());
+  return lcd_->screen().text();
+}
+
+}  // namespace lcdsim
