@@ -154,7 +154,8 @@ Pins resolve(const Pins& master, const Drive& drive, Bus bus) {
     wires.set(pin, agree ? to_logic(level) : Logic::X);
   };
   for (int line = 0; drive.db_driven >> line != 0; ++line) {
-    if ((drive.db_driven >> line & 1) != 0) meet(static_cast<Pin>(line), (drive.db >> line & 1) != 0);
+    if ((drive.db_driven >> line & 1) != 0)
+      meet(static_cast<Pin>(line), (drive.db >> line & 1) != 0);
   }
   if (drive.sda_low) meet(Pin::Sda, false);
   for (const Pin pin : {Pin::Scl, Pin::Sda}) {

@@ -14,7 +14,8 @@ LcdSetup make_setup(const LcdOptions& options) {
   setup.corner = make_corner(load_module(options.module), options.bus, options.vdd, options.fosc);
   if (options.i2c_address && is_i2c(options.bus)) {
     const Interface& target = *setup.corner.interface();
-    if (!std::binary_search(target.addresses.begin(), target.addresses.end(), options.i2c_address)) {
+    if (!std::binary_search(target.addresses.begin(), target.addresses.end(),
+                            options.i2c_address)) {
       throw Error(fmt::format("{} cannot be strapped to I2C address 0x{:02X}; it takes {}",
                               options.bus == Bus::I2c ? setup.corner.module.name : "a PCF8574",
                               *options.i2c_address, target.address_ranges()));

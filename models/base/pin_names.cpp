@@ -9,8 +9,9 @@
 namespace lcdsim {
 namespace {
 
-constexpr std::array<std::string_view, kPinCount> kRoles = {
-    "db0", "db1", "db2", "db3", "db4", "db5", "db6", "db7", "rs", "rw", "e", "e2", "scl", "sda", "csb"};
+constexpr std::array<std::string_view, kPinCount> kRoles = {"db0", "db1", "db2", "db3", "db4",
+                                                            "db5", "db6", "db7", "rs",  "rw",
+                                                            "e",   "e2",  "scl", "sda", "csb"};
 constexpr std::array<std::string_view, kPinCount> kDatasheetNames = {
     "DB", "DB", "DB", "DB", "DB", "DB", "DB", "DB", "RS", "R/W", "E", "E2", "SCL", "SDA", "CSB"};
 constexpr std::array<std::string_view, 5> kBuses = {"8bit", "4bit", "i2c", "spi", "pcf8574"};
@@ -32,7 +33,8 @@ std::string datasheet_name(PinMask pins) {
   std::vector<std::string> names;
   for (std::size_t i = 0; i < kDatasheetNames.size(); ++i) {
     const bool named = !names.empty() && names.back() == kDatasheetNames[i];
-    if ((pins & mask_of(static_cast<Pin>(i))) != 0 && !named) names.emplace_back(kDatasheetNames[i]);
+    if ((pins & mask_of(static_cast<Pin>(i))) != 0 && !named)
+      names.emplace_back(kDatasheetNames[i]);
   }
   return join(names, " and ");
 }

@@ -1,6 +1,7 @@
 #include "models/base/quantities.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <initializer_list>
 #include <optional>
@@ -22,10 +23,10 @@ struct Unit {
   std::string_view name;
   int exponent;
 };
-using Units = std::initializer_list<Unit>;
 
-constexpr Units kTimeUnits = {{"s", 12}, {"ms", 9}, {"us", 6}, {"ns", 3}, {"ps", 0}};
-constexpr Units kFrequencyUnits = {{"GHz", 12}, {"MHz", 9}, {"kHz", 6}, {"Hz", 3}};
+constexpr std::array<Unit, 5> kTimeUnits = {
+    {{"s", 12}, {"ms", 9}, {"us", 6}, {"ns", 3}, {"ps", 0}}};
+constexpr std::array<Unit, 4> kFrequencyUnits = {{{"GHz", 12}, {"MHz", 9}, {"kHz", 6}, {"Hz", 3}}};
 
 std::int64_t power_of_ten(int exponent) {
   std::int64_t power = 1;
@@ -34,7 +35,8 @@ std::int64_t power_of_ten(int exponent) {
 }
 
 /// Reads a decimal number and one of `units`, to the nearest whole smallest unit.
-std::optional<std::int64_t> parse_scaled(std::string_view typed, Units units) {
+std::optional<std::int64_t> parse_scaled(std::string_view typed,
+                                         std::initializer_list<Unit> units) {
   const std::string text = lowercase(trimmed(typed));
   const char* const start = text.c_str();
   if (text.find_first_of("0123456789.") != 0 || starts_with(text, "0x")) return std::nullopt;
@@ -50,8 +52,11 @@ std::optional<std::int64_t> parse_scaled(std::string_view typed, Units units) {
   return std::nullopt;
 }
 
-const Unit& unit_for(std::int64_t count, Units units) {
-  const auto fits = [&](const Unit& unit) { return std::abs(count) >= power_of_ten(unit.exponent); };
+template <typename Units>
+Unit unit_for(std::int64_t count, const Units& units) {
+  const auto fits = [&](const Unit& unit) {
+    return std::abs(count) >= power_of_ten(unit.exponent);
+  };
   return *std::find_if(units.begin(), units.end() - 1, fits);
 }
 
@@ -81,7 +86,8 @@ Time parse_time(std::string_view text) {
 
 Frequency parse_frequency(std::string_view text) {
   const std::optional<std::int64_t> count = parse_scaled(
-      text, {{"ghz", 12}, {"mhz", 9}, {"khz", 6}, {"hz", 3}, {"g", 12}, {"m", 9}, {"k", 6}, {"", 3}});
+      text,
+      {{"ghz", 12}, {"mhz", 9}, {"khz", 6}, {"hz", 3}, {"g", 12}, {"m", 9}, {"k", 6}, {"", 3}});
   if (!count) {
     throw Error(in_quotes(text) + " is not a frequency; write a number and its unit, such as " +
                 "50MHz or 32.768kHz");
@@ -104,7 +110,8 @@ double parse_volts(std::string_view text) {
 std::string to_string(Time time) {
   // The datasheets give bus timing in nanoseconds, "0 ns" and "1000 ns" too.
   const bool bus_scale = std::abs(time.count()) < 10'000'000;
-  return format_scaled(time.count(), bus_scale ? Unit{"ns", 3} : unit_for(time.count(), kTimeUnits));
+  return format_scaled(time.count(),
+                       bus_scale ? Unit{"ns", 3} : unit_for(time.count(), kTimeUnits));
 }
 
 std::string rounded(Time time) {
@@ -116,7 +123,7 @@ std::string rounded(Time time) {
 
 std::string instant(Time time) {
   if (std::abs(time.count()) < 1'000'000) return to_string(time);
-  const Unit& unit = unit_for(time.count(), kTimeUnits);
+  const Unit unit = unit_for(time.count(), kTimeUnits);
   return format_scaled(time.count(), unit, unit.exponent - 3);
 }
 

@@ -13,7 +13,8 @@ Address landing(Address address, bool two_lines) {
 
 Address step(Address address, bool increment, bool two_lines) {
   const int size = address.ram == Ram::Cgram ? kCgramSize : kDdramSize;
-  const int index = address.ram == Ram::Cgram ? address.value : ddram_index(address.value, two_lines);
+  const int index =
+      address.ram == Ram::Cgram ? address.value : ddram_index(address.value, two_lines);
   const int next = (index + (increment ? 1 : size - 1)) % size;
   const int length = address.ram == Ram::Cgram ? size : line_length(two_lines);
   return {address.ram, static_cast<std::uint8_t>(next / length * kSecondLine + next % length)};

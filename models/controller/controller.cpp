@@ -2,14 +2,7 @@
 
 #include <algorithm>
 
-#include "models/base/quantities.h"
-
 namespace lcdsim {
-namespace {
-
-constexpr Time kLongAgo = -kLatestTime;
-
-}  // namespace
 
 Controller::Controller(const Limits& limits, const StartState& start)
     : limits_(&limits),
@@ -66,8 +59,6 @@ std::uint8_t Controller::output(Time now, Access access) const {
   const std::uint8_t address = address_settled(now) ? registers_.address.value : old_address_;
   return busy(now) ? address | bit::kBusyFlag : address;
 }
-
-bool Controller::has_executed() const { return busy_since_ != kLongAgo; }
 
 void Controller::correct_ready_at(Time time) {
   ready_at_ = time;

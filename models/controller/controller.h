@@ -4,12 +4,16 @@
 #include <bitset>
 #include <cstdint>
 
+#include "models/base/quantities.h"
 #include "models/controller/address.h"
 #include "models/controller/instruction.h"
 #include "models/controller/start_state.h"
 #include "models/module/limit.h"
 
 namespace lcdsim {
+
+/// The time of what has not happened in this run.
+constexpr Time kLongAgo = -kLatestTime;
 
 /// The controller's registers, with their values at power-on.
 struct Registers {
@@ -56,7 +60,6 @@ class Controller {
   /// When the power-on wait is over.
   Time awake_at() const { return awake_at_; }
   bool busy(Time now) const { return now < ready_at_ || now < awake_at_; }
-  bool has_executed() const;
   /// Whether a status read shows the address that the last data transfer left.
   bool address_settled(Time now) const { return now >= address_shown_at_; }
   /// A real chip's busy flag has shown it to be faster or slower than the datasheet's figure.

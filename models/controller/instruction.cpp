@@ -15,9 +15,9 @@ Operation decode(Access access, std::uint8_t byte) {
 
 std::string_view operation_name(Operation operation) {
   constexpr std::array<std::string_view, kOperationCount> kNames = {
-      "no operation", "clear display", "return home", "entry mode", "display control", "shift",
-      "function set", "set CGRAM address", "set DDRAM address", "read busy flag", "write data",
-      "read data"};
+      "no operation",      "clear display",  "return home",  "entry mode",
+      "display control",   "shift",          "function set", "set CGRAM address",
+      "set DDRAM address", "read busy flag", "write data",   "read data"};
   return kNames[static_cast<std::size_t>(operation)];
 }
 

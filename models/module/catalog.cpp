@@ -54,7 +54,8 @@ Module load_module(const std::string& name_or_file) {
   const bool builtin = file.has_value();
   if (!builtin) {
     std::error_code ignored;
-    if (name_or_file.find_first_of("./") == std::string::npos && !fs::exists(name_or_file, ignored)) {
+    if (name_or_file.find_first_of("./") == std::string::npos &&
+        !fs::exists(name_or_file, ignored)) {
       throw Error(no_such_module(name_or_file));
     }
     file = parse_toml(read_file(name_or_file, kLargestTomlFile), name_or_file);

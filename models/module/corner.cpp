@@ -52,8 +52,8 @@ void add_warnings(Corner& corner) {
   }
   if (corner.fosc < module.oscillator.min || module.oscillator.max < corner.fosc) {
     corner.warnings.push_back(fmt::format(
-        "an oscillator of {} is outside {}'s range of {} to {}", to_string(corner.fosc), module.name,
-        to_string(module.oscillator.min), to_string(module.oscillator.max)));
+        "an oscillator of {} is outside {}'s range of {} to {}", to_string(corner.fosc),
+        module.name, to_string(module.oscillator.min), to_string(module.oscillator.max)));
   }
 }
 

@@ -4,12 +4,13 @@ namespace lcdsim {
 
 std::string_view timing_name(Timing timing) {
   constexpr std::array<std::string_view, kTimingCount> kNames = {
-      "e-cycle", "e-high", "e-low", "addr-setup", "addr-hold", "data-setup", "data-hold", "e-edge",
-      "read-delay", "read-hold", "power-on", "clear", "instruction", "data", "address-update",
-      "busy-guard", "i2c-period", "i2c-low", "i2c-high", "i2c-start-hold", "i2c-start-setup",
-      "i2c-data-setup", "i2c-stop-setup", "i2c-bus-free", "spi-period", "spi-high", "spi-low",
-      "spi-data-setup", "spi-data-hold", "spi-rs-setup", "spi-rs-hold", "spi-cs-setup",
-      "spi-cs-hold", "spi-cs-high"};
+      "e-cycle",         "e-high",         "e-low",          "addr-setup",    "addr-hold",
+      "data-setup",      "data-hold",      "e-edge",         "read-delay",    "read-hold",
+      "power-on",        "clear",          "instruction",    "data",          "address-update",
+      "busy-guard",      "i2c-period",     "i2c-low",        "i2c-high",      "i2c-start-hold",
+      "i2c-start-setup", "i2c-data-setup", "i2c-stop-setup", "i2c-bus-free",  "spi-period",
+      "spi-high",        "spi-low",        "spi-data-setup", "spi-data-hold", "spi-rs-setup",
+      "spi-rs-hold",     "spi-cs-setup",   "spi-cs-hold",    "spi-cs-high"};
   return kNames[static_cast<std::size_t>(timing)];
 }
 

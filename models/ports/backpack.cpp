@@ -49,8 +49,8 @@ BackpackPins parse_backpack_pins(std::string_view text) {
     if (!index) throw mistake("lacks " + role);
     return *index;
   };
-  BackpackPins pins{need("rs"), take("rw"), need("e"),
-                    {need("db4"), need("db5"), need("db6"), need("db7")}};
+  BackpackPins pins{
+      need("rs"), take("rw"), need("e"), {need("db4"), need("db5"), need("db6"), need("db7")}};
   take("bl");
   for (const std::string& name : names) {
     if (name != "-") throw mistake("has " + in_quotes(name) + " too");

@@ -9,8 +9,8 @@ namespace lcdsim {
 std::uint8_t ChipWitness::weigh(Controller& controller, Time began, Access access,
                                 std::uint8_t recorded) {
   if (access == Access::ReadData) {
-    const bool sure = controller.known().data && !controller.registers().data_stale &&
-                      !controller.busy(began);
+    const bool sure =
+        controller.known().data && !controller.registers().data_stale && !controller.busy(began);
     return sure ? 0xFF : 0;
   }
   const bool model_busy = controller.busy(began);
@@ -19,7 +19,7 @@ std::uint8_t ChipWitness::weigh(Controller& controller, Time began, Access acces
     last_seen_busy_ = began;
     if (model_busy) return 0;
     // With no instruction seen yet, nothing says that the chip should be ready.
-    const bool overdue = controller.has_executed();
+    const bool overdue = controller.busy_since() != kLongAgo;
     controller.correct_ready_at(began + kResponse);
     return overdue ? bit::kBusyFlag : 0;
   }

@@ -38,8 +38,8 @@ struct SerialEvent {
     DataChange,  ///< SDA moved, and that was neither of those.
     Rise,        ///< Of SCL, between a start and a stop.
     Fall,
-    Address,  ///< An I2C address byte, R/W bit included, just before its acknowledge's Rise.
-    Byte,     ///< Any other byte to the module, after the Rise that completes it.
+    Address,   ///< An I2C address byte, R/W bit included, just before its acknowledge's Rise.
+    Byte,      ///< Any other byte to the module, after the Rise that completes it.
     ByteRead,  ///< A byte from the module, as it was on SDA.
   };
 

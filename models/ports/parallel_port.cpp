@@ -32,7 +32,8 @@ std::optional<Transfer> ParallelPort::step(Time now, const Pins& before, const P
     const bool rise = before[enable] == Logic::Low;
     in_pulse_ = in_pulse_ || rise;
     const Access access = selected(after);
-    if (in_pulse_ && is_read(access) && (rise || access != selected(before))) begin_read(now, access);
+    if (in_pulse_ && is_read(access) && (rise || access != selected(before)))
+      begin_read(now, access);
     if (!is_read(access)) driver_.end(now);
     return std::nullopt;
   }

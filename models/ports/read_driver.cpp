@@ -20,7 +20,8 @@ void ReadDriver::end(Time now) { off_ = std::min(off_, now + hold_ + kResponse);
 Drive ReadDriver::at(Time time) const {
   const bool on = time >= on_ && time < off_;
   const unsigned shown = on && time >= valid_ ? value_ : ~unsigned{value_};
-  return {static_cast<std::uint8_t>(shown | ~unsigned{lines_}), on ? lines_ : std::uint8_t{0}, false};
+  return {static_cast<std::uint8_t>(shown | ~unsigned{lines_}), on ? lines_ : std::uint8_t{0},
+          false};
 }
 
 std::optional<Time> ReadDriver::next_change_after(Time time) const {
