@@ -16,13 +16,9 @@ class Judge {
   Judge(Lcd& lcd, const Criteria& criteria);
   ~Judge();
 
-  /// Calls `handler` for every violation as it is found. Its message is empty after the first few
-  /// of its rule. A hold, or an I2C limit in an address byte, is found a little after its time.
+  /// Calls `handler` for every violation as it is found, undecided ones too. One that needs a whole
+  /// byte, such as `busy` or an I2C limit in an address, is found a little after its time.
   void on_violation(std::function<void(const Violation&)> handler);
-
-  /// The master has sampled DB for a read at `time`. Only a bench that knows this can have
-  /// `read-delay` checked; a recording shows the data's arrival instead.
-  void data_sampled(Time time);
 
   /// Whole bytes so far.
   std::uint64_t transfers() const;

@@ -1,0 +1,175 @@
+#include "tb/checks/byte_order.h"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+namespace lcdsim {
+namespace {
+
+bool selects_data(Access access) {
+  return access == Access::WriteData || access == Access::ReadData;
+}
+
+/// As RuleInfo::broken, for a transfer that comes too soon after `running`.
+std::string_view too_soon_after(Operation running, Cause cause) {
+  if (cause == Cause::SlippedNibble)
+    return "a nibble has slipped: the next byte began {1} after one ended";
+  if (cause == Cause::BeforeFourBit)
+    return "a nibble came {1} after the last, while each was a whole instruction";
+  if (cause == Cause::CgramLoad)
+    return "while CGRAM was loaded, a transfer came {1} after the last";
+  switch (running) {
+    case Operation::Clear: return "a transfer came {1} after clear display";
+    case Operation::Home: return "a transfer came {1} after return home";
+    case Operation::WriteData: return "a transfer came {1} after a data write";
+    case Operation::ReadData: return "a transfer came {1} after a data read";
+    default: return "a transfer came {1} after an instruction";
+  }
+}
+
+}  // namespace
+
+void ByteOrder::on_transfer(const Transfer& transfer) {
+  if (transfer.controller != index_) return;
+  check_nibbles(transfer);
+  last_end_ = transfer.time;
+  if (transfer.access == Access::ReadStatus) {
+    polled_ = true;
+    return;
+  }
+  check_wait(transfer);
+  if (transfer.dropped) return;
+  check_width(transfer);
+  check_meaning(transfer);
+  polled_ = false;
+  running_ = transfer.operation();
+  loading_cgram_ = controller(index_).registers().address.ram == Ram::Cgram;
+}
+
+bool ByteOrder::eight_bits_on_four_wires(const Transfer& transfer) const {
+  const Bus bus = setup().corner.bus;
+  return transfer.before.eight_bit && (bus == Bus::Parallel4 || bus == Bus::Pcf8574);
+}
+
+Site ByteOrder::site(const Transfer& transfer, Time time) const {
+  Site at{time, has_enable(setup().corner.bus) ? mask_of(enable_of(index_)) : mask_of(Pin::Scl),
+          index_};
+  if (transfer.access == Access::ReadData) at.follows = Rule::Contention;
+  if (eight_bits_on_four_wires(transfer)) at.follows = Rule::BusWidth;
+  if (slip_) at.follows = slip_;
+  return at;
+}
+
+void ByteOrder::check_nibbles(const Transfer& transfer) {
+  if (!transfer.first_half) {
+    slip_.reset();
+    return;
+  }
+  // A master waits between bytes, not between their halves. The other way round, they have slipped.
+  const Time inside = transfer.time - transfer.start;
+  const Time before = transfer.start - last_end_.value_or(Time{});
+  if (before > 2 * inside) slip_.reset();
+  if (!slip_ && last_end_ && inside > 2 * before && transfer.start < transfer.ready_at &&
+      2 * inside > limits().time(Timing::Instruction) && !polled_) {
+    slip_ = Rule::Busy;
+  }
+
+  Site at{transfer.time, 0, index_};
+  if (selects_data(*transfer.first_half) != selects_data(transfer.access))
+    at.pins |= mask_of(Pin::Rs);
+  if (is_read(*transfer.first_half) != is_read(transfer.access)) at.pins |= mask_of(Pin::Rw);
+  if (at.pins == 0) {
+    ledger().pass(Rule::Nibble, at);
+    return;
+  }
+  slip_ = Rule::Nibble;
+  ledger().fail(Rule::Nibble, at,
+                fmt::format(fmt::runtime(info(Rule::Nibble).broken), datasheet_name(at.pins)));
+}
+
+void ByteOrder::check_wait(const Transfer& transfer) {
+  const Time awake = controller(index_).awake_at();
+  if (const std::optional<Time> power_on = setup().start.power_on;
+      power_on && setup().start.kind == StartState::Kind::Cold) {
+    Site at = site(transfer, transfer.start);
+    at.follows.reset();
+    // A recorded busy flag may have shown the chip to be awake sooner.
+    const bool vouched = awake < *power_on + limits().time(Timing::PowerOn);
+    if (ledger().measure(Rule::PowerOn, vouched ? std::nullopt : power_on, at) == Outcome::Broken)
+      return;
+  }
+  check_busy(transfer);
+  const Time flag_low = std::max(transfer.ready_at, awake);
+  if (polled_ && flag_low >= Time{} && transfer.start >= flag_low) {
+    ledger().measure(Rule::BusyGuard, flag_low, site(transfer, transfer.start));
+  }
+}
+
+void ByteOrder::check_busy(const Transfer& transfer) {
+  if (transfer.busy_since == kLongAgo) return;
+  const Timing timing = execution_time(running_);
+  const Limit& limit = limits()[timing].value();
+  const Site at = diagnose_busy(transfer, timing);
+  if (transfer.ready_at < transfer.busy_since + limit.value) {
+    ledger().pass(Rule::Busy, at);  // A recorded busy flag was low sooner.
+  } else {
+    ledger().measure(Rule::Busy, transfer.busy_since, at, limit,
+                     too_soon_after(running_, at.cause));
+  }
+}
+
+Site ByteOrder::diagnose_busy(const Transfer& transfer, Timing timing) const {
+  Site at = site(transfer, transfer.start);
+  const Time waited = transfer.start - transfer.busy_since;
+  if (slip_) return at.because(Cause::SlippedNibble).following(Rule::Nibble);
+  if (eight_bits_on_four_wires(transfer) && 4 * waited < limits().time(Timing::Instruction)) {
+    return at.because(Cause::BeforeFourBit);
+  }
+  if (at.follows) return at;
+  // Beside waits that are plainly too short, these two are no causes of their own.
+  if (waited >= setup().corner.module.execution.time(timing) && waited < limits().time(timing)) {
+    return at.because(Cause::SlowOscillator).following(Rule::Busy);
+  }
+  if (loading_cgram_) return at.because(Cause::CgramLoad).following(Rule::Busy);
+  return timing == Timing::Clear ? at.because(Cause::AfterClear) : at;
+}
+
+void ByteOrder::check_width(const Transfer& transfer) {
+  const Bus bus = setup().corner.bus;
+  Site at{transfer.time, 0, index_};
+  if (!has_enable(bus) && transfer.operation() == Operation::FunctionSet) {
+    if ((transfer.byte & bit::kFunctionDl) != 0) return ledger().pass(Rule::BusWidth, at);
+    ledger().fail(Rule::BusWidth, at,
+                  fmt::format("function set {:02X}h clears DL, which must be 1 on a serial bus",
+                              transfer.byte));
+  } else if (has_enable(bus) && bus != Bus::Parallel8 && selects_data(transfer.access)) {
+    // Instructions may come in 8-bit mode: that is how 4-bit mode is reached.
+    if (!transfer.before.eight_bit) return ledger().pass(Rule::BusWidth, at);
+    at.pins = kDbHighPins;
+    ledger().fail(
+        Rule::BusWidth, at.following(Rule::Nibble),
+        "data came in 8-bit mode (DL is 1), but only the four wires DB7..DB4 are connected");
+  }
+}
+
+void ByteOrder::check_meaning(const Transfer& transfer) {
+  const Site at = site(transfer, transfer.time);
+  const Knowledge& known = controller(index_).known();
+  if (transfer.operation() == Operation::DdramAddress && known.line_mode) {
+    const Address wanted{Ram::Ddram, static_cast<std::uint8_t>(transfer.byte & 0x7F)};
+    const bool two_lines = transfer.before.two_lines;
+    if (exists(wanted.value, two_lines)) return ledger().pass(Rule::Address, at);
+    ledger().fail(
+        Rule::Address, at,
+        fmt::format("DDRAM address {:02X}h does not exist in {} mode; it is taken as {:02X}h",
+                    wanted.value, two_lines ? "two-line" : "one-line",
+                    landing(wanted, two_lines).value));
+  } else if (transfer.access == Access::ReadData && known.address) {
+    if (!transfer.before.data_stale) return ledger().pass(Rule::StaleRead, at);
+    ledger().fail(Rule::StaleRead, at,
+                  "data was read with no address set or cursor shift since the last write");
+  }
+}
+
+}  // namespace lcdsim

@@ -1,0 +1,138 @@
+#include "tb/checks/read_cycle.h"
+
+#include <utility>
+
+#include <fmt/core.h>
+
+namespace lcdsim {
+namespace {
+
+constexpr const char* kLeftHigh =
+    "R/W was left high after polling: the master drove DB as for a write, and the module for a "
+    "read";
+
+PinMask known_lines(const Pins& pins) {
+  return static_cast<PinMask>(pins.at(Logic::Low) | pins.at(Logic::High));
+}
+
+}  // namespace
+
+bool ReadCycle::bus_is_recorded() const {
+  return setup().recorded && setup().corner.bus != Bus::Pcf8574;
+}
+
+void ReadCycle::on_instant(const Instant& now) {
+  const bool reads = (now.rises || now.within) && Instant::reads(now.after);
+  if (reading_ && !reads) end(now);
+  if (reads && !reading_) begin(now);
+  if (reads && (now.changed & now.lines) != 0) db_changed_ = now.time;
+  if (!Instant::reads(now.after)) polled_ = false;
+  if (fought_ || (!reads && now.time >= released_)) return;
+
+  const bool both = setup().corner.module.controllers() == 2 && reads &&
+                    now.after[Pin::E] == Logic::High && now.after[Pin::E2] == Logic::High;
+  Site at = site(now.time, fighting(now));
+  if (both) {
+    at.pins = mask_of(Pin::E) | mask_of(Pin::E2);
+    contention(at.because(Cause::BothEnables), "both controllers were read at once");
+  } else if (at.pins != 0 && !reads) {
+    at.anchor = began_;
+    contention(at.following(Rule::AddrHold), "the master drove DB before the module had let it go");
+  } else if (at.pins != 0) {
+    contention(at.because(polled_ ? Cause::RwLeftHigh : Cause::Plain),
+               polled_ ? kLeftHigh
+                       : "the master drove DB while R/W and E were high, and so did the module");
+  }
+}
+
+/// The lines on which the master is seen to work against the module.
+PinMask ReadCycle::fighting(const Instant& now) const {
+  // A backpack's high output is only a weak pull-up.
+  if (setup().corner.bus == Bus::Pcf8574) return now.after.at(Logic::Low) & now.lines;
+  if (!setup().recorded) return ~now.after.at(Logic::Z) & now.lines;
+  // A bench's own model may put X on every line until its data is valid, and again afterwards.
+  const PinMask clash = now.after.at(Logic::X) & now.lines;
+  return clash != now.lines || (reading_ ? driven_before_ : !Instant::reads(now.after)) ? clash : 0;
+}
+
+void ReadCycle::contention(const Site& at, const char* message) {
+  fought_ = true;
+  ledger().fail(Rule::Contention, at, message);
+}
+
+void ReadCycle::begin(const Instant& now) {
+  count_clean_read();
+  reading_ = true;
+  began_ = now.time;
+  db_changed_.reset();
+  fought_ = false;
+  const bool pulled_up = (now.after.at(Logic::High) & now.lines) == now.lines;
+  driven_before_ = (known_lines(now.after) & now.lines) == now.lines && !pulled_up;
+}
+
+void ReadCycle::end(const Instant& now) {
+  reading_ = false;
+  released_ = now.time + limits().time(Timing::ReadHold);
+  const bool is_status = now.before[Pin::Rs] != Logic::High;
+  if (bus_is_recorded() && !fought_) {
+    const PinMask answer = now.before.at(Logic::High) & now.lines;
+    written_ = written_ ||
+               (polled_ && driven_before_ && !db_changed_ && answer != 0 && answer != last_answer_);
+    last_answer_ = answer;
+    if (const PinMask clash = now.before.at(Logic::X) & now.lines) {
+      contention(site(now.time, clash), "DB was X at the end of a read: both sides drove it");
+    } else if (db_changed_ && !(is_status && controller(index()).busy(began_))) {
+      // A real busy flag may fall at any time in a read.
+      Site at = site(*db_changed_, now.lines);
+      ledger().measure(Rule::ReadDelay, began_, at.following(Rule::Contention));
+    }
+  }
+  if (is_status && !fought_) polled_ = true;
+}
+
+void ReadCycle::on_transfer(const Transfer& transfer) {
+  if (transfer.controller != index()) return;
+  const bool written = std::exchange(written_, false);
+  const bool whole = !transfer.in_nibbles || transfer.first_half == transfer.access;
+  if (!is_read(transfer.access) || !setup().recorded || !whole) return;
+  const bool differs = ((transfer.recorded.value_or(0) ^ transfer.byte) & transfer.comparable) != 0;
+  const bool stale = transfer.access == Access::ReadData && transfer.before.data_stale;
+  if (written && (differs || stale)) {
+    if (!fought_) contention(site(transfer.time, kDbPins).because(Cause::RwLeftHigh), kLeftHigh);
+  } else {
+    compare(transfer);
+  }
+}
+
+void ReadCycle::compare(const Transfer& transfer) {
+  Site at = site(transfer.time, wired_db(setup().corner.bus)).following(Rule::Contention);
+  if (!transfer.recorded) {
+    // A backpack's master reads only the halves that it needs.
+    if (!bus_is_recorded() || fought_) return;
+    at.severity = Severity::Warning;
+    ledger().fail(Rule::ReadData, at.because(Cause::NoAnswer),
+                  "nothing drove DB in a read, so it cannot be compared with the model");
+  } else if (((*transfer.recorded ^ transfer.byte) & transfer.comparable) == 0) {
+    if (transfer.comparable != 0) ledger().pass(Rule::ReadData, at);
+  } else if (transfer.access == Access::ReadStatus && (*transfer.recorded & bit::kBusyFlag) != 0) {
+    at.severity = Severity::Warning;
+    ledger().fail(Rule::ReadData, at.because(Cause::SlowChip),
+                  fmt::format("the busy flag was still high after {}'s execution time",
+                              setup().corner.module.name));
+  } else {
+    ledger().fail(
+        Rule::ReadData, at,
+        fmt::format("a read of {} gave {:02X}h, where {} gives {:02X}h",
+                    transfer.access == Access::ReadData ? "data" : "the busy flag and address",
+                    *transfer.recorded, setup().corner.module.name, transfer.byte));
+  }
+}
+
+/// A read is known to be clean only once the next begins or the run ends.
+void ReadCycle::count_clean_read() {
+  if (!fought_ && released_ != Time::min()) ledger().pass(Rule::Contention, site(began_, 0));
+}
+
+void ReadCycle::finish(Result& /*result*/) { count_clean_read(); }
+
+}  // namespace lcdsim

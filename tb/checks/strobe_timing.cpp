@@ -1,0 +1,110 @@
+#include "tb/checks/strobe_timing.h"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+namespace lcdsim {
+
+// What moves as E falls has a hold of 0 and leaves the setup alone; what moves as E rises has a
+// setup of 0. Hence this order.
+void StrobeTiming::on_instant(const Instant& now) {
+  if (now.falls) fall(now);
+  if ((now.changed & (kAddressPins | kDbPins)) != 0) move(now);
+  if (now.rises) rise(now);
+}
+
+/// A backpack's outputs change together, so there an interval of 0 is certain at any sample rate.
+Site StrobeTiming::interval_site(Time time, PinMask pins, std::optional<Time> from) const {
+  Site at = site(time, pins);
+  at.exact = setup().corner.bus == Bus::Pcf8574 && from == time;
+  return at.exact ? at.because(Cause::BackpackByte) : at;
+}
+
+void StrobeTiming::rise(const Instant& now) {
+  if (rose_ && fell_ > rose_) {
+    const Site at = site(now.time, enable());
+    const bool low_broken = ledger().measure(Rule::ELow, fell_, at) == Outcome::Broken;
+    // A cycle that the cure of its high and low times would put right is no cause of its own.
+    const Time cured = std::max(*fell_ - *rose_, limits().time(Timing::EHigh)) +
+                       std::max(now.time - *fell_, limits().time(Timing::ELow));
+    Site cycle = at;
+    if ((was_short_ || low_broken) && cured >= limits().time(Timing::ECycle)) {
+      cycle.following(was_short_ ? Rule::EHigh : Rule::ELow);
+    }
+    ledger().measure(Rule::ECycle, rose_, cycle);
+  }
+  rose_ = now.time;
+  address_moved_ = false;
+  check_setup(Rule::AddrSetup, kAddressPins, site(now.time, 0));
+  if (edge_) {
+    Site at = site(now.time, enable());
+    at.exact = true;
+    ledger().measure(Rule::EEdge, now.time - *edge_, at);
+  }
+}
+
+void StrobeTiming::fall(const Instant& now) {
+  was_short_ = ledger().measure(Rule::EHigh, rose_, site(now.time, enable())) == Outcome::Broken;
+  fell_ = now.time;
+  if (!address_moved_) ledger().pass(Rule::AddrStable, site(now.time, 0));
+  address_hold_.open(ledger(), site(now.time, kAddressPins));
+  if (Instant::reads(now.before)) {
+    data_hold_.close(ledger());
+    return;
+  }
+  check_setup(Rule::DataSetup, now.lines, site(now.time, 0));
+  data_hold_.open(ledger(), site(now.time, now.lines));
+}
+
+void StrobeTiming::check_setup(Rule rule, PinMask pins, Site at) {
+  std::optional<Time> last;
+  for (int i = 0; i < kPinCount; ++i) {
+    const auto pin = static_cast<Pin>(i);
+    const std::optional<Time> changed = changed_at_[static_cast<std::size_t>(i)];
+    if ((pins & mask_of(pin)) == 0 || !changed) continue;
+    if (rule == Rule::AddrSetup) ledger().note_window(pin, &PinWindow::setup, at.time - *changed);
+    if (changed > last) at.pins = 0;
+    if (changed >= last) at.pins |= mask_of(pin);
+    last = std::max(last, changed);
+  }
+  at = interval_site(at.time, at.pins, last);
+  if (rule == Rule::DataSetup && last) {
+    ledger().note_window(Pin::Db7, &PinWindow::setup, at.time - *last);
+    if (was_short_ && last <= rose_) at.following(Rule::EHigh);
+  }
+  ledger().measure(rule, last, at);
+}
+
+void StrobeTiming::move(const Instant& now) {
+  const Site at = interval_site(now.time, now.changed, fell_);
+  address_hold_.change(ledger(), at);
+  if (const std::optional<Time> held = data_hold_.change(ledger(), at)) {
+    ledger().note_window(Pin::Db7, &PinWindow::hold, *held);
+  }
+  const PinMask address = now.changed & kAddressPins;
+  if (address != 0 && now.within && !address_moved_) {
+    address_moved_ = true;
+    ledger().fail(
+        Rule::AddrStable, site(now.time, address),
+        fmt::format(fmt::runtime(info(Rule::AddrStable).broken), datasheet_name(address)));
+  }
+  for (int i = 0; i < kPinCount; ++i) {
+    const auto pin = static_cast<Pin>(i);
+    if ((now.changed & mask_of(pin)) == 0) continue;
+    changed_at_[static_cast<std::size_t>(i)] = now.time;
+    if ((address & mask_of(pin)) != 0 && fell_) {
+      ledger().note_window(pin, &PinWindow::hold, now.time - *fell_);
+    }
+  }
+}
+
+/// A hold that the end of the run cuts short was not seen to be met, and is not counted.
+void StrobeTiming::finish(Result& result) {
+  if (!fell_) return;
+  const Time held = result.end - *fell_;
+  if (held >= limits().time(Timing::AddrHold)) address_hold_.close(ledger());
+  if (held >= limits().time(Timing::DataHold)) data_hold_.close(ledger());
+}
+
+}  // namespace lcdsim

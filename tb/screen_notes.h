@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "models/lcd.h"
+#include "tb/result.h"
+
+namespace lcdsim {
+
+/// Why the glass shows less than was written to it, and what of it is unknown.
+std::vector<std::string> screen_notes(const Lcd& lcd, const Result& result);
+
+}  // namespace lcdsim
