@@ -15,8 +15,7 @@ Flags board_flags();
 /// --warm, for the commands that simulate.
 Flags warm_flags();
 
-/// The module that --module names. On a bus that the default module lacks, the default is the
-/// first built-in module that has it.
+/// The module that --module names. The default is WC1602A, or WH1602B on its own serial buses.
 Module module_from(const Arguments& arguments, std::optional<Bus> bus = {});
 std::optional<Bus> bus_from(const Arguments& arguments);
 LcdSetup setup_from(const Arguments& arguments, Bus bus);

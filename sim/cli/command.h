@@ -38,20 +38,24 @@ struct Arguments {
   std::vector<std::string> operands;
   std::map<std::string, std::vector<std::string>> flags;  ///< A switch has no values.
   std::optional<std::string> project_file;                ///< The one that was read.
+  std::map<std::string, std::string> places;  ///< "lcdsim.toml:3: " for a flag that came from it.
 
   bool has(const std::string& flag) const { return flags.count(flag) != 0; }
   std::vector<std::string> values(const std::string& flag) const;
   std::optional<std::string> value(const std::string& flag) const;
 
-  /// Each value through `parse`, with the flag's name put before any Error.
+  /// The error, with the flag and its place in the project file put before it.
+  Error blame(const std::string& flag, const Error& error) const;
+
+  /// Each value through `parse_one`, blaming the flag for any Error.
   template <typename Parse>
-  auto parse_all(const std::string& flag, Parse parse) const {
-    std::vector<decltype(parse(std::string()))> parsed;
+  auto parse_all(const std::string& flag, Parse parse_one) const {
+    std::vector<decltype(parse_one(std::string()))> parsed;
     for (const std::string& text : values(flag)) {
       try {
-        parsed.push_back(parse(text));
+        parsed.push_back(parse_one(text));
       } catch (const Error& error) {
-        throw Error(flag + ": " + error.what());
+        throw blame(flag, error);
       }
     }
     return parsed;

@@ -82,8 +82,8 @@ Process::Process(const Invocation& invocation)
   if (error != 0) {
     close(out_);
     close(err_);
-    throw Error(fmt::format("cannot start {}: {}; is it installed and on PATH?", in_quotes(words[0]),
-                            std::generic_category().message(error)));
+    throw Error(fmt::format("cannot start {}: {}; is it installed and on PATH?",
+                            in_quotes(words[0]), std::generic_category().message(error)));
   }
 }
 
@@ -138,7 +138,8 @@ std::string pasteable(const std::vector<std::string>& words) {
   for (const std::string& word : words) {
     const bool plain = !word.empty() && word.find_first_not_of(kPlain) == std::string::npos;
     std::string& text = quoted.emplace_back(plain ? "" : "'");
-    for (const char letter : printable(word)) text += letter == '\'' ? "'\\''" : std::string{letter};
+    for (const char letter : printable(word))
+      text += letter == '\'' ? "'\\''" : std::string{letter};
     if (!plain) text += '\'';
   }
   return join(quoted, " ");

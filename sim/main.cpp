@@ -1,0 +1,11 @@
+#include "sim/cli/command_line.h"
+#include "sim/modules/modules_command.h"
+
+int main(int argc, char** argv) {
+  using namespace lcdsim;
+  return static_cast<int>(dispatch(
+      {
+          modules_command(),
+      },
+      argc, argv));
+}
