@@ -1,0 +1,9 @@
+#pragma once
+
+#include "sim/cli/command.h"
+
+namespace lcdsim {
+
+Command explain_command();
+
+}  // namespace lcdsim

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+
+#include "tb/result.h"
+
+namespace lcdsim {
+
+/// One GitHub Actions workflow command, which shows `message` on the job and beside `file`.
+std::string github_annotation(Severity severity, const std::string& title,
+                              const std::string& message, const std::string& file = {});
+
+/// An annotation for each finding and warning.
+std::string github_annotations(const Result& result);
+
+/// The report as Markdown, for the job's summary page.
+std::string github_summary(const Result& result);
+
+}  // namespace lcdsim

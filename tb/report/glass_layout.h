@@ -1,0 +1,15 @@
+#pragma once
+
+#include "models/module/module.h"
+
+namespace lcdsim {
+
+/// Where the dots of a module lie, in millimetres from the top left corner of its viewing area.
+struct GlassLayout {
+  explicit GlassLayout(const Module& module);
+
+  Size view;    ///< The datasheet's, or more if the characters need it.
+  Size origin;  ///< Of the first dot: the characters are centred.
+};
+
+}  // namespace lcdsim

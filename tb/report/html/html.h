@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "tb/report/html/history.h"
+
+namespace lcdsim {
+
+/// The report as one page. The verdict, the findings and the margins need no script.
+std::string html_report(const Result& result, const History& history);
+
+}  // namespace lcdsim

@@ -1,0 +1,192 @@
+#include "tb/report/summary.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "models/base/quantities.h"
+#include "models/base/text.h"
+#include "tb/describe.h"
+#include "tb/report/advice.h"
+
+namespace lcdsim {
+namespace {
+
+bool only_warns(Rule rule, const Result& result) {
+  const auto has = [&](Severity severity) {
+    return std::any_of(result.findings.begin(), result.findings.end(), [&](const Finding& found) {
+      return found.first.rule == rule && found.first.severity == severity;
+    });
+  };
+  return info(rule).severity == Severity::Warning ||
+         (has(Severity::Warning) && !has(Severity::Error));
+}
+
+/// "3 failed", "2 waived, 5 undecided"; nothing if every check passed.
+std::string exceptions(const RuleStats& stats) {
+  std::vector<std::string> parts;
+  const auto add = [&](std::uint64_t count, std::string_view what) {
+    if (count != 0) parts.push_back(fmt::format("{} {}", count, what));
+  };
+  add(stats.failed - stats.waived, "failed");
+  add(stats.waived, "waived");
+  add(stats.undecided, "undecided");
+  return join(parts, ", ");
+}
+
+std::string margin_text(Time margin) {
+  return (margin < Time{} ? "-" : "+") + rounded(std::chrono::abs(margin));
+}
+
+std::string listed_rule(const RuleStats& stats, RuleStatus status) {
+  std::string id(info(stats.rule).id);
+  if (status == RuleStatus::NotChecked) return id + " (give E's rise and fall time with --edge)";
+  if (status == RuleStatus::Passed || status == RuleStatus::NotExercised) return id;
+  const std::uint64_t count = status == RuleStatus::Undecided ? stats.undecided : stats.failed;
+  return fmt::format("{} ({} of {})", id, count, stats.checked);
+}
+
+}  // namespace
+
+RuleStatus status_of(const RuleStats& stats, const Result& result) {
+  if (stats.failed > stats.waived) {
+    return only_warns(stats.rule, result) ? RuleStatus::Warned : RuleStatus::Failed;
+  }
+  if (stats.undecided != 0) return RuleStatus::Undecided;
+  if (stats.waived != 0) return RuleStatus::Waived;
+  if (stats.checked != 0) return RuleStatus::Passed;
+  return stats.rule == Rule::EEdge ? RuleStatus::NotChecked : RuleStatus::NotExercised;
+}
+
+Label status_label(RuleStatus status) {
+  switch (status) {
+    case RuleStatus::Passed: return {"passed", Tone::Good};
+    case RuleStatus::Failed: return {"failed", Tone::Bad};
+    case RuleStatus::Warned: return {"warned", Tone::Caution};
+    case RuleStatus::Waived: return {"waived", Tone::Hint};
+    case RuleStatus::Undecided: return {"undecided", Tone::Caution};
+    case RuleStatus::NotExercised: return {"never exercised", Tone::Faint};
+    case RuleStatus::NotChecked: break;
+  }
+  return {"not checked", Tone::Faint};
+}
+
+Label verdict_label(Verdict verdict) {
+  if (verdict == Verdict::Pass) return {"PASS", Tone::Good};
+  return verdict == Verdict::Fail ? Label{"FAIL", Tone::Bad} : Label{"UNDECIDED", Tone::Caution};
+}
+
+Tone tone_of(Severity severity) {
+  if (severity == Severity::Error) return Tone::Bad;
+  return severity == Severity::Waived ? Tone::Hint : Tone::Caution;
+}
+
+std::string run_title(const Result& result) {
+  const Corner& corner = result.setup.corner;
+  const auto& sample_rate = result.setup.sample_rate;
+  return fmt::format("{}{} ({}, {:g} V, {}{})",
+                     result.subject.name.empty() ? "" : result.subject.name + " on ",
+                     corner.module.name, bus_name(corner.bus), corner.vdd, to_string(corner.fosc),
+                     sample_rate ? ", sampled at " + to_string(*sample_rate) : "");
+}
+
+std::string run_totals(const Result& result) {
+  std::map<Severity, std::uint64_t> findings;
+  for (const Finding& finding : result.findings) ++findings[finding.first.severity];
+  if (!result.warnings.empty()) findings[Severity::Warning] += result.warnings.size();
+
+  std::vector<std::string> parts;
+  if (result.subject.interrupted) parts.emplace_back("stopped early");
+  for (const auto& [severity, count] : findings) {
+    const bool is_noun = severity == Severity::Error || severity == Severity::Warning;
+    parts.push_back(is_noun ? counted(count, severity_name(severity))
+                            : fmt::format("{} {}", count, severity_name(severity)));
+  }
+  return fmt::format("{}{}{} in {}", join(parts, ", "), parts.empty() ? "" : "; ",
+                     counted(result.transfers, "transfer"), rounded(result.end));
+}
+
+std::string origin_text(const Limit& limit) {
+  const std::string origin(origin_name(limit.origin));
+  return limit.symbol.empty() ? origin : origin + " " + limit.symbol;
+}
+
+bool has_margin(const RuleStats& stats) { return stats.margin().has_value(); }
+
+Table margin_table(const Result& result) {
+  Table table;
+  table.columns = {
+      {"rule"}, {"checks", true}, {"worst", true}, {"limit", true}, {"margin", true}, {"origin"},
+      {""}};
+  for (const RuleStats& stats : result.rules) {
+    if (!has_margin(stats)) continue;
+    const Tone tone = status_label(status_of(stats, result)).tone;
+    table.rows.push_back({{std::string(info(stats.rule).id)},
+                          {std::to_string(stats.checked)},
+                          {rounded(*stats.worst)},
+                          {rounded(stats.limit->value)},
+                          {margin_text(*stats.margin()), tone},
+                          {origin_text(*stats.limit), Tone::Faint},
+                          {exceptions(stats), tone}});
+  }
+  return table;
+}
+
+std::vector<std::pair<Label, std::string>> unmeasured_rules(const Result& result) {
+  std::map<RuleStatus, std::vector<std::string>> by_status;
+  for (const RuleStats& stats : result.rules) {
+    const RuleStatus status = status_of(stats, result);
+    if (!has_margin(stats)) by_status[status].push_back(listed_rule(stats, status));
+  }
+  std::vector<std::pair<Label, std::string>> lists;
+  lists.reserve(by_status.size());
+  for (const auto& [status, ids] : by_status) {
+    lists.emplace_back(status_label(status), join(ids, ", "));
+  }
+  return lists;
+}
+
+std::string finding_heading(const Violation& violation) {
+  return fmt::format("{}[{}]", severity_name(violation.severity), info(violation.rule).id);
+}
+
+std::string finding_place(const Finding& finding, const Result& result) {
+  std::string text = "at " + instant(finding.first.time);
+  if (finding.transfer) {
+    text += ", " + describe_doing(*finding.transfer, result.setup.corner.module);
+  }
+  if (finding.count > 1) text += fmt::format("; {} more like it", finding.count - 1);
+  if (finding.first.severity != Severity::Undecided &&
+      shortfall(finding.worst) > shortfall(finding.first)) {
+    text += ", the worst " + rounded(shortfall(finding.worst)) + " short";
+  }
+  return text;
+}
+
+std::vector<std::pair<std::string, std::string>> finding_remarks(const Finding& finding,
+                                                                 const Result& result) {
+  std::vector<std::pair<std::string, std::string>> remarks;
+  std::vector<std::string> consequences;
+  for (const auto& [rule, count] : finding.consequences) {
+    consequences.push_back(fmt::format("{} ({})", info(rule).id, count));
+  }
+  if (!consequences.empty()) remarks.emplace_back("also breaks", join(consequences, ", "));
+  if (!finding.waiver_reason.empty()) remarks.emplace_back("reason", finding.waiver_reason);
+  if (finding.first.severity != Severity::Undecided) {
+    remarks.emplace_back("fix", advice(finding, result));
+  } else if (finding.deciding_rate) {
+    remarks.emplace_back("to decide", "sample at " + to_string(*finding.deciding_rate));
+  }
+  return remarks;
+}
+
+std::string raw_transfer(const Transfer& transfer, const Module& module) {
+  const bool is_data = transfer.access == Access::WriteData || transfer.access == Access::ReadData;
+  return fmt::format("{}{} {} {:02X}",
+                     module.controllers() > 1 ? fmt::format("E{} ", transfer.controller + 1) : "",
+                     is_read(transfer.access) ? "rd" : "wr", is_data ? "data" : "ctrl",
+                     transfer.recorded.value_or(transfer.byte));
+}
+
+}  // namespace lcdsim
