@@ -1,11 +1,13 @@
 #include "sim/cli/command_line.h"
 #include "sim/modules/modules_command.h"
+#include "sim/output/explain_command.h"
 
 int main(int argc, char** argv) {
   using namespace lcdsim;
   return static_cast<int>(dispatch(
       {
           modules_command(),
+          explain_command(),
       },
       argc, argv));
 }

@@ -22,9 +22,9 @@ constexpr std::array<std::pair<std::string_view, bool StartState::*>, 4> kStartB
      {"clearing", &StartState::clearing}}};
 
 /// A recording may say how it was made, but never what is checked or written.
-constexpr std::array<std::string_view, 9> kFlags = {"--module",   "--bus",      "--vdd",
-                                                    "--fosc",     "--on-busy",  "--i2c-address",
-                                                    "--backpack", "--power-on", "--sample-rate"};
+constexpr std::array<std::string_view, 9> kFlags = {
+    "--module",      "--bus",           "--vdd",      "--fosc",       "--on-busy",
+    "--i2c-address", "--backpack-pins", "--power-on", "--sample-rate"};
 
 std::string one_word(std::string text) {
   text.erase(std::remove(text.begin(), text.end(), ' '), text.end());
@@ -53,9 +53,16 @@ StartState parse_start(const std::string& text) {
 }
 
 std::string backpack_text(const BackpackPins& pins) {
-  return fmt::format("rs={},{}e={},db4={},db5={},db6={},db7={}", pins.rs,
-                     pins.rw ? fmt::format("rw={},", *pins.rw) : "", pins.e, pins.db[0], pins.db[1],
-                     pins.db[2], pins.db[3]);
+  std::vector<std::string> names(8, "-");
+  const auto name = [&](int output, Pin pin) {
+    names.at(static_cast<std::size_t>(output)) = role_name(pin);
+  };
+  name(pins.rs, Pin::Rs);
+  if (pins.rw) name(*pins.rw, Pin::Rw);
+  name(pins.e, Pin::E);
+  int line = static_cast<int>(Pin::Db4);
+  for (const int output : pins.db) name(output, static_cast<Pin>(line++));
+  return join(names, ",");
 }
 
 }  // namespace
@@ -73,7 +80,7 @@ std::string setup_comment(const LcdSetup& setup) {
   if (setup.drop_when_busy) add("--on-busy", "drop");
   if (setup.i2c_address) add("--i2c-address", fmt::format("{:#x}", *setup.i2c_address));
   if (backpack_text(setup.backpack) != backpack_text({})) {
-    add("--backpack", backpack_text(setup.backpack));
+    add("--backpack-pins", backpack_text(setup.backpack));
   }
   add("--power-on", setup.start.power_on ? to_string(*setup.start.power_on) : "unknown");
   if (setup.sample_rate) add("--sample-rate", to_string(*setup.sample_rate));

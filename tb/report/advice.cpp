@@ -56,7 +56,7 @@ std::string_view remedy_for_rule(Rule rule) {
     case Rule::AddrHold:
     case Rule::DataHold: return "hold {pins} {more} longer after {e} falls";
     case Rule::DataSetup: return "drive {pins} {more} earlier, or hold {e} high {more} longer";
-    case Rule::ReadDelay: return "sample {db} {more} later, with {e} still high";
+
     case Rule::AddrStable: return "change {pins} only while {e} is low";
     case Rule::Busy: return "wait {more} longer before the next byte: the last one takes {limit}";
     case Rule::BusyGuard: return "once the busy flag reads low, wait {more} longer before writing";
@@ -96,11 +96,6 @@ std::uint64_t clocks_in(Time time, Frequency clock) {
   return static_cast<std::uint64_t>(count);
 }
 
-/// A recording shows when read data arrived, which its master cannot change.
-bool is_modules_fault(const Violation& violation, const Result& result) {
-  return violation.rule == Rule::ReadDelay && result.setup.recorded;
-}
-
 }  // namespace
 
 Time shortfall(const Violation& violation) {
@@ -112,7 +107,7 @@ std::string advice(const Finding& finding, const Result& result) {
   const Violation& worst = finding.worst;
   std::string_view remedy = remedy_for_cause(finding.first.cause, worst.rule);
   if (remedy.empty()) remedy = remedy_for_rule(worst.rule);
-  if (remedy.empty() || is_modules_fault(worst, result)) return std::string(info(worst.rule).cure);
+  if (remedy.empty()) return std::string(info(worst.rule).cure);
 
   // A sampled interval may be a whole sample shorter than it looks.
   const auto& sample_rate = result.setup.sample_rate;

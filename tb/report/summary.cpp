@@ -39,9 +39,19 @@ std::string margin_text(Time margin) {
   return (margin < Time{} ? "-" : "+") + rounded(std::chrono::abs(margin));
 }
 
-std::string listed_rule(const RuleStats& stats, RuleStatus status) {
+/// What a rule lacks, if no traffic could have exercised it in this run.
+std::string needs_of(Rule rule, const Result& result) {
+  if (rule == Rule::EEdge) return "needs --edge";
+  if (rule == Rule::Expect) return "needs --expect";
+  if (rule == Rule::PowerOn && !result.setup.start.power_on) return "needs --power-on";
+  const bool judges_module = rule == Rule::ReadDelay || rule == Rule::ReadData;
+  return judges_module && !result.setup.recorded ? "recordings only" : "";
+}
+
+std::string listed_rule(const RuleStats& stats, const Result& result) {
+  const RuleStatus status = status_of(stats, result);
   std::string id(info(stats.rule).id);
-  if (status == RuleStatus::NotChecked) return id + " (give E's rise and fall time with --edge)";
+  if (status == RuleStatus::NotChecked) return id + " (" + needs_of(stats.rule, result) + ")";
   if (status == RuleStatus::Passed || status == RuleStatus::NotExercised) return id;
   const std::uint64_t count = status == RuleStatus::Undecided ? stats.undecided : stats.failed;
   return fmt::format("{} ({} of {})", id, count, stats.checked);
@@ -56,7 +66,7 @@ RuleStatus status_of(const RuleStats& stats, const Result& result) {
   if (stats.undecided != 0) return RuleStatus::Undecided;
   if (stats.waived != 0) return RuleStatus::Waived;
   if (stats.checked != 0) return RuleStatus::Passed;
-  return stats.rule == Rule::EEdge ? RuleStatus::NotChecked : RuleStatus::NotExercised;
+  return needs_of(stats.rule, result).empty() ? RuleStatus::NotExercised : RuleStatus::NotChecked;
 }
 
 Label status_label(RuleStatus status) {
@@ -136,8 +146,8 @@ Table margin_table(const Result& result) {
 std::vector<std::pair<Label, std::string>> unmeasured_rules(const Result& result) {
   std::map<RuleStatus, std::vector<std::string>> by_status;
   for (const RuleStats& stats : result.rules) {
-    const RuleStatus status = status_of(stats, result);
-    if (!has_margin(stats)) by_status[status].push_back(listed_rule(stats, status));
+    if (!has_margin(stats))
+      by_status[status_of(stats, result)].push_back(listed_rule(stats, result));
   }
   std::vector<std::pair<Label, std::string>> lists;
   lists.reserve(by_status.size());

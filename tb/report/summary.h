@@ -18,7 +18,7 @@ enum class RuleStatus : std::uint8_t {
   Waived,
   Undecided,
   NotExercised,
-  NotChecked,  ///< The user gave nothing to check it with.
+  NotChecked,  ///< This run has nothing to check it with.
 };
 
 RuleStatus status_of(const RuleStats& stats, const Result& result);

@@ -74,7 +74,7 @@ std::string terminal_report(const Result& result, const Style& style) {
   if (result.transfers != 0) sections.push_back(rules_section(result, style));
   std::string one_liners;
   for (const Finding& finding : result.findings) {
-    if (finding.first.severity == Severity::Undecided) {
+    if (finding.first.severity == Severity::Undecided && finding.first.measured) {
       one_liners += undecided_line(finding, style);
     } else {
       sections.push_back(finding_text(finding, result, style));
