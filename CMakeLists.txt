@@ -4,6 +4,7 @@ project(lcdsim VERSION 1.0.0 LANGUAGES C CXX
 
 option(LCDSIM_TESTS "Build lcdsim's own tests" ${PROJECT_IS_TOP_LEVEL})
 option(LCDSIM_WERROR "Treat compiler warnings as errors" ${PROJECT_IS_TOP_LEVEL})
+option(LCDSIM_UNITY "Compile each folder as one unit: a faster first build, slower later ones" ON)
 
 if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE)

@@ -5,6 +5,7 @@ include(GoogleTest)
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support})
 lcdsim_own_code(test_support)
+lcdsim_unite(test_support ${support})
 target_link_libraries(test_support PUBLIC lcdsim_tb GTest::gmock)
 target_compile_options(test_support PUBLIC -O0) # Tests take longer to compile than to run.
 target_compile_definitions(test_support PRIVATE LCDSIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
@@ -21,6 +22,7 @@ foreach(folder IN LISTS folders)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_executable(${target} ${sources})
   lcdsim_own_code(${target})
+  lcdsim_unite(${target} ${sources})
   set_target_properties(${target} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
   target_link_libraries(${target} PRIVATE test_support GTest::gtest_main rapidcheck
                                           nlohmann_json::nlohmann_json)
