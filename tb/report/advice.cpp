@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cctype>
 
 #include "models/base/quantities.h"
 #include "models/base/text.h"
@@ -17,18 +18,15 @@ namespace {
 std::string_view remedy_for_cause(Cause cause, Rule rule) {
   switch (cause) {
     case Cause::Plain: break;
-    case Cause::AfterClear: return "after a clear or home, wait {more} longer: it takes {limit}";
+    case Cause::AfterClear: return "a clear or home takes {limit}: wait {more} longer after it";
     case Cause::CgramLoad:
-      return "wait {more} longer after each byte of a custom character: it takes {limit}, as any "
-             "other write does";
+      return "a write to CGRAM takes {limit} like any other: wait {more} longer after each";
     case Cause::SlowOscillator:
-      return "wait {more} longer after each byte: this oscillator needs {limit}";
+      return "this oscillator takes {limit}: wait {more} longer after each byte";
     case Cause::SlippedNibble:
-      return "send every byte as exactly two {e} pulses, and look for one too many or too few just "
-             "before this; the nibbles 3, 3, 3, 2 bring the module back into step";
+      return "find the {e} pulse too many or too few just before this: every byte takes two";
     case Cause::BeforeFourBit:
-      return "until 4-bit mode is set, each {e} pulse is a whole instruction: send 3, 3, 3, 2 as "
-             "single pulses, and wait {more} longer after each";
+      return "send the opening 3, 3, 3, 2 as single {e} pulses, and wait {more} longer after each";
     case Cause::RwLeftHigh: return "drive {rw} low again after reading, before the next write";
     case Cause::BothEnables: return "read one controller at a time: raise {e1} or {e2}, never both";
     case Cause::Acknowledge:
@@ -58,14 +56,14 @@ std::string_view remedy_for_rule(Rule rule) {
     case Rule::DataSetup: return "drive {pins} {more} earlier, or hold {e} high {more} longer";
 
     case Rule::AddrStable: return "change {pins} only while {e} is low";
-    case Rule::Busy: return "wait {more} longer before the next byte: the last one takes {limit}";
+    case Rule::Busy: return "wait {more} longer between bytes";
     case Rule::BusyGuard: return "once the busy flag reads low, wait {more} longer before writing";
-    case Rule::PowerOn: return "wait {more} longer before the first write: {limit} from power-on";
+    case Rule::PowerOn: return "wait {more} longer before the first write";
     case Rule::Contention:
       return "let {db} float from before {e} rises in a read until after it falls";
     case Rule::Unknown:
       return "drive {pins} to 0 or 1: give it a reset value, and check its enable";
-    case Rule::Nibble: return "hold {pins} for both {e} pulses of a byte";
+    case Rule::Nibble: return "give every byte two {e} pulses, and hold {pins} through both";
     case Rule::I2cPeriod:
     case Rule::SpiPeriod: return "make each {scl} period {more} longer";
     case Rule::I2cLow:
@@ -88,6 +86,14 @@ std::string_view remedy_for_rule(Rule rule) {
   }
 }
 
+/// A sentence in the form of the other remedies.
+std::string as_remark(std::string_view sentence) {
+  if (ends_with(sentence, ".")) sentence.remove_suffix(1);
+  const bool is_acronym = std::isupper(static_cast<unsigned char>(sentence.at(1))) != 0;
+  if (is_acronym) return std::string(sentence);
+  return lowercase(sentence.substr(0, 1)) + std::string(sentence.substr(1));
+}
+
 /// The fewest whole periods that last `time`.
 std::uint64_t clocks_in(Time time, Frequency clock) {
   const double exact = std::chrono::duration<double>(time).count() * clock.in_hertz();
@@ -107,7 +113,11 @@ std::string advice(const Finding& finding, const Result& result) {
   const Violation& worst = finding.worst;
   std::string_view remedy = remedy_for_cause(finding.first.cause, worst.rule);
   if (remedy.empty()) remedy = remedy_for_rule(worst.rule);
-  if (remedy.empty()) return std::string(info(worst.rule).cure);
+  if (worst.rule == Rule::Expect && result.findings.front().first.rule != Rule::Expect &&
+      worst.severity == Severity::Error) {
+    remedy = "cure the other errors first; --log lists what was written where";
+  }
+  if (remedy.empty()) return as_remark(info(worst.rule).cure);
 
   // A sampled interval may be a whole sample shorter than it looks.
   const auto& sample_rate = result.setup.sample_rate;

@@ -9,8 +9,8 @@
 namespace lcdsim {
 namespace {
 
-/// Edges shown just inside each end of the measured interval, when not all of them fit.
-constexpr std::ptrdiff_t kInnerEdges = 2;
+/// The most edges that are shown inside the measured interval, or leading up to it.
+constexpr std::ptrdiff_t kMostEdges = 5;
 
 char digit_of(const Pins& pins, unsigned lines, int shift) {
   if ((pins.at(Logic::Z) & lines) == lines) return 'Z';
@@ -32,7 +32,7 @@ std::vector<PinMask> lanes_for(const Violation& violation, const Corner& corner)
                          !has_enable(corner.bus) || (violation.pins & mask_of(Pin::Sda)) != 0;
   const PinMask strobe = mask_of(is_serial ? Pin::Scl : enable_of(violation.controller));
   unsigned pins = violation.pins;
-  if (is_serial && is_i2c(corner.bus)) pins |= mask_of(Pin::Sda);
+  if (is_serial && is_i2c(corner.bus) && scope != Scope::AnyBus) pins |= mask_of(Pin::Sda);
   if (!is_serial && !violation.measured && (pins & ~strobe) == 0) pins |= kDbPins;
   if (!is_serial && violation.rule == Rule::Contention) pins |= mask_of(Pin::Rw);
   if (violation.cause == Cause::RwLeftHigh) pins |= mask_of(Pin::Rw);
@@ -53,33 +53,6 @@ std::vector<Time> edge_times(const std::vector<PinChange>& wave, unsigned pins) 
   return times;
 }
 
-/// The interval's ends, the edges just inside them, and the strobe's nearest edges outside.
-std::set<Time> choose_instants(const Finding& finding, const std::vector<Time>& edges,
-                               const std::vector<Time>& strobes, Time from) {
-  const Time to = finding.first.time;
-  std::set<Time> chosen = {from, to};
-  const auto inner = std::upper_bound(edges.begin(), edges.end(), from);
-  const auto inner_end = std::max(inner, std::lower_bound(edges.begin(), edges.end(), to));
-  const std::ptrdiff_t count = std::min(kInnerEdges, inner_end - inner);
-  chosen.insert(inner, inner + count);
-  chosen.insert(inner_end - count, inner_end);
-
-  const bool is_nibble = finding.first.rule == Rule::Nibble;
-  const auto before = std::lower_bound(strobes.begin(), strobes.end(), from);
-  const auto lead_in = std::min<std::ptrdiff_t>(is_nibble ? 3 : 1, before - strobes.begin());
-  if (lead_in != 0) {
-    const auto first = std::lower_bound(edges.begin(), inner, *(before - lead_in));
-    chosen.insert(*first);
-    chosen.insert(inner - std::min(inner - first, 2 * kInnerEdges + 1), inner);
-  }
-  const auto after = std::upper_bound(strobes.begin(), strobes.end(), to);
-  const bool ends_on_strobe = std::binary_search(strobes.begin(), strobes.end(), to);
-  const bool has_pulse =
-      chosen.size() > 2 && (ends_on_strobe || inner != inner_end || lead_in != 0);
-  if (after != strobes.end() && (!has_pulse || !finding.first.measured)) chosen.insert(*after);
-  return chosen;
-}
-
 Diagram::Edge edge_at(const std::vector<PinChange>& wave, PinMask lane, Time time) {
   Diagram::Edge edge;
   for (const PinChange& change : wave) {
@@ -88,6 +61,35 @@ Diagram::Edge edge_at(const std::vector<PinChange>& wave, PinMask lane, Time tim
     if (change.time < time || edge.before.empty()) edge.before = edge.after;
   }
   return edge;
+}
+
+/// The interval's ends, the edges inside it, and as much around it as completes the strobe's pulse.
+std::set<Time> choose_instants(const Finding& finding, Time from, const std::vector<Time>& edges,
+                               PinMask strobe) {
+  const Time to = finding.first.time;
+  std::set<Time> chosen = {from, to};
+  const auto inner = std::upper_bound(edges.begin(), edges.end(), from);
+  const auto inner_end = std::max(inner, std::lower_bound(edges.begin(), edges.end(), to));
+  const bool all_fit = inner_end - inner <= kMostEdges && from >= finding.wave.front().time;
+  chosen.insert(all_fit || inner == inner_end ? inner : inner_end - 1, inner_end);
+
+  const std::vector<Time> strobes = edge_times(finding.wave, strobe);
+  const auto before = std::lower_bound(strobes.begin(), strobes.end(), from);
+  const int pulses = finding.first.rule == Rule::Nibble ? 2 : 1;
+  const std::ptrdiff_t lead_in = std::min<std::ptrdiff_t>(2 * pulses - 1, before - strobes.begin());
+  if (lead_in != 0 && edge_at(finding.wave, strobe, from).before == "1") {
+    const auto first = std::lower_bound(edges.begin(), inner, *(before - lead_in));
+    chosen.insert(*first);
+    chosen.insert(inner - std::min(inner - first, kMostEdges), inner);
+  }
+  const auto after = std::upper_bound(strobes.begin(), strobes.end(), to);
+  if (after != strobes.end() && edge_at(finding.wave, strobe, to).after == "1") {
+    const auto next = std::upper_bound(edges.begin(), edges.end(), to);
+    const auto fall = std::lower_bound(next, edges.end(), *after);
+    chosen.insert(*after);
+    if (fall - next <= kMostEdges) chosen.insert(next, fall);
+  }
+  return chosen;
 }
 
 /// A line for what a wait is measured from, which is on no pin.
@@ -140,7 +142,7 @@ std::optional<Diagram> make_diagram(const Finding& finding, const Result& result
   unsigned shown = 0;
   for (const PinMask lane : lanes) shown |= lane;
   const std::vector<Time> edges = edge_times(wave, shown);
-  auto chosen = choose_instants(finding, edges, edge_times(wave, lanes.front()), diagram.from);
+  auto chosen = choose_instants(finding, diagram.from, edges, lanes.front());
   chosen.insert(marks.begin(), marks.end());
 
   for (const Time time : chosen) {

@@ -9,7 +9,7 @@
 namespace lcdsim {
 namespace {
 
-constexpr std::size_t kLineWidth = 96;
+constexpr std::size_t kLineWidth = 100;
 
 std::string_view sgr_code(Tone tone) {
   switch (tone) {

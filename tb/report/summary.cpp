@@ -41,11 +41,11 @@ std::string margin_text(Time margin) {
 
 /// What a rule lacks, if no traffic could have exercised it in this run.
 std::string needs_of(Rule rule, const Result& result) {
-  if (rule == Rule::EEdge) return "needs --edge";
-  if (rule == Rule::Expect) return "needs --expect";
-  if (rule == Rule::PowerOn && !result.setup.start.power_on) return "needs --power-on";
+  if (rule == Rule::EEdge) return "no --edge";
+  if (rule == Rule::Expect) return "no --expect";
+  if (rule == Rule::PowerOn && !result.setup.start.power_on) return "no --power-on";
   const bool judges_module = rule == Rule::ReadDelay || rule == Rule::ReadData;
-  return judges_module && !result.setup.recorded ? "recordings only" : "";
+  return judges_module && !result.setup.recorded ? "no recording" : "";
 }
 
 std::string listed_rule(const RuleStats& stats, const Result& result) {
@@ -109,9 +109,13 @@ std::string run_totals(const Result& result) {
   std::vector<std::string> parts;
   if (result.subject.interrupted) parts.emplace_back("stopped early");
   for (const auto& [severity, count] : findings) {
-    const bool is_noun = severity == Severity::Error || severity == Severity::Warning;
-    parts.push_back(is_noun ? counted(count, severity_name(severity))
-                            : fmt::format("{} {}", count, severity_name(severity)));
+    if (severity == Severity::Waived) {
+      parts.push_back(fmt::format("{} waived", count));
+    } else if (severity == Severity::Undecided) {
+      parts.push_back(counted(count, "rule") + " left open");
+    } else {
+      parts.push_back(counted(count, severity_name(severity)));
+    }
   }
   return fmt::format("{}{}{} in {}", join(parts, ", "), parts.empty() ? "" : "; ",
                      counted(result.transfers, "transfer"), rounded(result.end));
@@ -157,6 +161,12 @@ std::vector<std::pair<Label, std::string>> unmeasured_rules(const Result& result
   return lists;
 }
 
+std::string rate_text(Frequency rate) {
+  std::int64_t unit = 1;
+  while (rate.in_millihertz() / unit >= 1000) unit *= 10;
+  return to_string(Frequency::millihertz((rate.in_millihertz() + unit - 1) / unit * unit));
+}
+
 std::string finding_heading(const Violation& violation) {
   return fmt::format("{}[{}]", severity_name(violation.severity), info(violation.rule).id);
 }
@@ -169,7 +179,7 @@ std::string finding_place(const Finding& finding, const Result& result) {
   if (finding.count > 1) text += fmt::format("; {} more like it", finding.count - 1);
   if (finding.first.severity != Severity::Undecided &&
       shortfall(finding.worst) > shortfall(finding.first)) {
-    text += ", the worst " + rounded(shortfall(finding.worst)) + " short";
+    text += ", the worst off by " + rounded(shortfall(finding.worst));
   }
   return text;
 }
@@ -186,7 +196,7 @@ std::vector<std::pair<std::string, std::string>> finding_remarks(const Finding& 
   if (finding.first.severity != Severity::Undecided) {
     remarks.emplace_back("fix", advice(finding, result));
   } else if (finding.deciding_rate) {
-    remarks.emplace_back("to decide", "sample at " + to_string(*finding.deciding_rate));
+    remarks.emplace_back("to decide", "sample at " + rate_text(*finding.deciding_rate));
   }
   return remarks;
 }

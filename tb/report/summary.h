@@ -41,6 +41,8 @@ Table margin_table(const Result& result);
 /// The other rules by status, such as "never exercised" and "busy-guard, stale-read".
 std::vector<std::pair<Label, std::string>> unmeasured_rules(const Result& result);
 
+/// A sample rate, rounded up to three digits.
+std::string rate_text(Frequency rate);
 /// "error[data-setup]".
 std::string finding_heading(const Violation& violation);
 /// "at 40.001240 ms, writing 'H' to row 1, column 1; 31 more like it".

@@ -51,7 +51,7 @@ std::string undecided_line(const Finding& finding, const Style& style) {
   std::string text = fmt::format("{} too close to tell, from {}", counted(finding.count, "check"),
                                  instant(finding.first.time));
   if (finding.deciding_rate) {
-    text += "; sampling at " + to_string(*finding.deciding_rate) + " would decide";
+    text += "; sampling at " + rate_text(*finding.deciding_rate) + " would decide";
   }
   return labelled(finding_heading(finding.first), Tone::Caution, text, style);
 }
@@ -95,7 +95,8 @@ std::string finding_text(const Finding& finding, const Result& result, const Sty
   std::string text =
       style(finding_heading(first) + ":", tone) + " " + style(first.message, Tone::Strong);
   text += "\n  " + style(finding_place(finding, result)) + '\n';
-  if (const auto diagram = make_diagram(finding, result)) {
+  const auto diagram = make_diagram(finding, result);
+  if (diagram && first.severity != Severity::Waived) {
     text +=
         text_diagram(*diagram, first.measured ? to_string(*first.measured) : "here", tone, style);
   }

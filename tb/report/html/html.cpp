@@ -69,7 +69,8 @@ void add_finding(pugi::xml_node section, std::size_t index, const Result& result
   for (const auto& [label, remark] : finding_remarks(finding, result)) {
     add_remark(card, {label, Tone::Hint}, remark);
   }
-  add_remark(card, {"rule", Tone::Faint}, std::string(info(first.rule).summary));
+  if (!is_undecided)
+    add_remark(card, {"usual causes", Tone::Faint}, std::string(info(first.rule).causes));
 }
 
 double bar_percent(const RuleStats& stats) {
@@ -84,7 +85,7 @@ void add_rules(Page& page, const Result& result) {
   const pugi::xml_node section = page.add_section("rules", "Margins");
   Table table = margin_table(result);
   if (!table.rows.empty()) {
-    table.columns.push_back({"worst against limit"});
+    table.columns.push_back({"worst, from 0 to 100 times the limit"});
     for (std::vector<Label>& cells : table.rows) cells.emplace_back();
     pugi::xml_node row = add_table(section, table).first_child();
     for (const RuleStats& stats : result.rules) {

@@ -105,6 +105,7 @@ Json findings_json(const Result& result) {
   for (const Finding& finding : result.findings) {
     const Violation& first = finding.first;
     findings.push_back({{"rule", info(first.rule).id},
+                        {"count", finding.count},
                         {"isError", first.severity == Severity::Error},
                         {"from", (first.time - first.measured.value_or(Time{})).count()},
                         {"to", first.time.count()},

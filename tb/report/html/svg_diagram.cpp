@@ -58,6 +58,7 @@ class Drawing {
       xs_.push_back(xs_.back() + step);
     }
     right_ = xs_.back() + kOuterStep;
+    captions_ = xs_[diagram.index_of(scaled.to)] + kLetterWidth;
     bottom_ = kTop + kLanePitch * static_cast<int>(diagram.lanes.size());
   }
 
@@ -72,8 +73,8 @@ class Drawing {
     if (from != to) {
       path(group, "arrow", fmt::format("M{0} {2}l7 -3v6ZH{1}l-7 -3v6L{1} {2}", from, to, y));
     }
-    text(group, to + kLetterWidth, y, "start", caption);
-    width_ = std::max(width_, to + kLetterWidth * static_cast<int>(caption.size() + 2));
+    text(group, captions_, y, "start", caption);
+    width_ = std::max(width_, captions_ + kLetterWidth * static_cast<int>(caption.size() + 2));
     bottom_ += kDimensionPitch;
   }
 
@@ -144,6 +145,7 @@ class Drawing {
   const Diagram& diagram_;
   std::vector<int> xs_;
   int left_ = 0, right_ = 0, bottom_ = 0, width_ = 0;
+  int captions_ = 0;  ///< Where they all begin.
 };
 
 }  // namespace

@@ -54,7 +54,7 @@ class TransferList {
   makeRow({number, count, time, raw, text}, index) {
     const before = this.transfers[index - 1];
     const skipped = before ? number - before.number - before.count : 0;
-    const rules = this.findings.filter((found) => found.transfer === time && found.isError);
+    const found = this.findings.filter((it) => it.transfer === time && it.isError);
     const row = document.createElement('div');
     row.id = `transfer-${index}`;
     row.style.top = `${index * TransferList.ROW}px`;
@@ -66,7 +66,7 @@ class TransferList {
       [formatTime(time), 'faint number'],
       [raw, 'plain'],
       [text + (count > 1 ? `, ${count} times` : ''), 'plain'],
-      [rules.map(({rule}) => rule).join(', '), 'bad'],
+      [found.map((it) => it.rule + (it.count > 1 ? ` (first of ${it.count})` : '')).join(', '), 'bad'],
       [skipped > 0 ? `${skipped} left out before this` : '', 'caution'],
     ];
     for (const [textContent, className] of cells) {
