@@ -1,0 +1,45 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "sim/recording/csv/cells.h"
+#include "sim/recording/csv/lines.h"
+#include "sim/recording/recording.h"
+
+namespace lcdsim {
+
+/// What the lines above a table's first row say of it.
+struct CsvLayout {
+  /// The column of a net.
+  struct Column {
+    std::size_t cell = 0;
+    Radix radix = Radix::Binary;
+  };
+  /// What places a row in time.
+  enum class Axis : std::uint8_t {
+    Rows,        ///< Nothing: each row is a sample.
+    Samples,     ///< The number of its sample.
+    Seconds,     ///< A time, in the unit that `exponent` gives.
+    Timestamps,  ///< A date and a time of day.
+    Sigrok,      ///< A time that sigrok has rounded down to that unit.
+  };
+
+  RecordingHeader header;
+  std::vector<Column> columns;
+  char separator = ',';
+  std::size_t cells = 0;
+  std::uint64_t first_row = 0;  ///< Its line number.
+  Axis axis = Axis::Rows;
+  std::size_t axis_cell = 0;
+  int exponent = kFemtoDigits;
+  std::optional<std::size_t> window_cell;  ///< Vivado's count of samples within a capture window.
+};
+
+/// Reads up to and including the first row of values. Throws Error.
+CsvLayout read_layout(Lines& lines);
+
+/// Whether a row's first cell makes it a comment.
+bool is_comment(std::string_view first_cell);
+
+}  // namespace lcdsim

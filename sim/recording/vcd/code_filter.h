@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include "sim/recording/vcd/words.h"
+
+namespace lcdsim {
+
+/// What a word after a VCD's header is, by its first byte.
+enum class WordKind : std::uint8_t {
+  Other = 0,   ///< A time, a keyword or a fault.
+  Scalar = 1,  ///< One bit, and then the code.
+  Value = 2,   ///< A vector, real or string; the next word is its code.
+};
+
+WordKind kind_of(char first);
+
+/// Passes over the changes of signals that nobody asked for, which are nearly all of a large VCD.
+class CodeFilter {
+ public:
+  CodeFilter();
+
+  void want(std::string_view code);
+
+  /// How many words at the front of a batch are whole changes of unwanted signals. It compares
+  /// hashes, so it may stop at an unwanted change, but never passes a wanted one.
+  std::size_t unwanted(const Words::Batch& batch) const;
+
+ private:
+  std::vector<std::uint8_t> wanted_;
+};
+
+}  // namespace lcdsim
