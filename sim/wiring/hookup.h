@@ -17,6 +17,7 @@ struct Hookup {
   Wiring wiring;
   std::vector<std::string> chosen;  ///< For Subject::chosen: "--reset rst_n=low".
   std::vector<std::string> notes;   ///< For Subject::notes: the inputs that are held, and so on.
+  bool searched = false;            ///< Every other way to drive the inputs was tried in vain.
 };
 
 /// The likeliest hookup, from --clock, --reset, --drive, --pin, --bus and --module, then from the

@@ -30,14 +30,18 @@ using Wires = std::vector<Wire>;
 
 /// What stands behind one pin: a single wire, or the parts of a pad that the design leaves out.
 struct Connection {
-  std::optional<Wire> out;     ///< Without it, the pin is pulled low while it is enabled.
-  std::optional<Wire> enable;  ///< Whether the master drives the pin.
-  std::optional<Wire> in;      ///< Where the master hears the pin, if that is not `out`.
-  bool enable_low = false;     ///< The enable is active low.
+  std::optional<Wire> out = {};     ///< Without it, the pin is pulled low while it is enabled.
+  std::optional<Wire> enable = {};  ///< Whether the master drives the pin.
+  std::optional<Wire> in = {};      ///< Where the master hears the pin, if that is not `out`.
+  bool enable_low = false;          ///< The enable is active low.
 
   bool wired() const { return out || enable; }
   /// The wire that stands for a wired pin in a message.
   Wire main() const { return out ? *out : enable.value_or(Wire{}); }
+
+  bool operator==(const Connection& other) const {
+    return out == other.out && enable == other.enable && in == other.in;
+  }
 };
 
 /// Which signal is which pin of the module.
@@ -52,11 +56,16 @@ struct Wiring {
   Wires wires() const;
 };
 
-constexpr std::array<Pin, kPinCount> kEveryPin = {
-    Pin::Db0, Pin::Db1, Pin::Db2, Pin::Db3, Pin::Db4, Pin::Db5, Pin::Db6, Pin::Db7,
-    Pin::Rs,  Pin::Rw,  Pin::E,   Pin::E2,  Pin::Scl, Pin::Sda, Pin::Csb};
+constexpr std::array<Pin, kPinCount> kEveryPin = {Pin::Db0, Pin::Db1, Pin::Db2, Pin::Db3, Pin::Db4,
+                                                  Pin::Db5, Pin::Db6, Pin::Db7, Pin::Rs,  Pin::Rw,
+                                                  Pin::E,   Pin::E2,  Pin::Scl, Pin::Sda, Pin::Csb};
 
 constexpr Pin db_pin(int line) { return static_cast<Pin>(line); }
+
+/// SignalValue holds no more of a signal than this.
+constexpr int kReadableBits = 64;
+
+Wires wires_of(std::size_t signal, const Signals& signals);
 
 /// The user's name for each wired pin, as Subject::pin_names has them.
 std::array<std::string, kPinCount> wired_names(const Wiring& wiring, const Signals& signals);

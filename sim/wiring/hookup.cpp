@@ -1,0 +1,188 @@
+#include "sim/wiring/hookup.h"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "sim/wiring/board/explorer.h"
+
+namespace lcdsim {
+namespace {
+
+using namespace discovery;  // NOLINT(google-build-using-namespace): this file is its front.
+
+constexpr std::string_view kGivePins =
+    "--pin e=PORT --pin rs=PORT --pin db=PORT, or --pin scl=PORT --pin sda=PORT";
+
+Wires heard_inputs(const Finder& finder) {
+  Wires wires;
+  for (const Connection& line : finder.named_lines()) {
+    if (line.in) wires.push_back(*line.in);
+  }
+  return wires;
+}
+
+template <typename Item>
+void append(std::vector<Item>& items, const std::vector<Item>& more) {
+  items.insert(items.end(), more.begin(), more.end());
+}
+
+/// Whether a trial shows the design at work where `before` did not.
+bool improves_on(const Likeness& before, const Trial& trial) {
+  const Likeness after = trial.likeness();
+  if (!after.plausible() || after.bits() < before.bits() + 10) return false;
+  // A core that waits for its host's bytes is not made better by a held strobe that writes zeros.
+  return !before.plausible() || after.distinct_characters() >= 3;
+}
+
+/// The other level of the reset, if only that gives transfers, however odd they are.
+std::optional<Trial> other_level(const std::vector<Trial>& trials) {
+  const auto found = std::find_if(trials.begin(), trials.end(), [&](const Trial& trial) {
+    const Likeness before = trials.front().likeness();
+    return trial.setting.kind == Setting::Kind::OtherLevel && trial.likeness().bytes() != 0 &&
+           (before.bytes() == 0 || trial.likeness().bits() > before.bits() + 4);
+  });
+  return found == trials.end() ? std::nullopt : std::make_optional(*found);
+}
+
+/// The search for one design's hookup.
+class Planner {
+ public:
+  Planner(const Design& design, const Arguments& arguments, std::optional<Time> limit)
+      : design_(design),
+        finder_(design.ports(), arguments),
+        board_(design.ports(), arguments, design.keeps_time(), heard_inputs(finder_)),
+        explorer_(design, finder_, board_, limit),
+        settings_(board_.settings()) {}
+
+  bool names_suffice() const { return finder_.named() && board_.named(); }
+
+  Hookup by_names() const {
+    const Trial trial = explorer_.start(settings_.front());
+    const Time limit = explorer_.horizon(trial.setting, 0);
+    while (!finder_.confirms_named(trial.probe->activity()) && trial.probe->step(limit)) {
+    }
+    return hookup(trial, trial.setting);
+  }
+
+  Hookup by_trial() const {
+    std::vector<Trial> trials;
+    std::optional<Trial> found = explorer_.first(
+        settings_, [](const Trial& trial) { return trial.probe->sighting().plausible(); }, trials);
+    if (found && found->setting.kind != Setting::Kind::Operated) {
+      return hookup(*found, explorer_.with_hidden_reset(*found));
+    }
+    if (found) return hookup(*found, operated(*found, trials));
+    const Trial trial = other_level(trials).value_or(trials.front());
+    Hookup idle = hookup(trial, trial.setting);
+    idle.searched = true;
+    return idle;
+  }
+
+  SecondLook again(const Hookup& tried, Time ran_for) const {
+    SecondLook look;
+    std::vector<Trial> trials;
+    std::optional<Trial> found;
+    if (!tried.searched && board_.knows_clock()) {
+      found = explorer_.first(
+          settings_,
+          [&](const Trial& trial) {
+            const Likeness before = trials.front().likeness();
+            if (&trial == &trials.front())
+              return before.plausible() && before.distinct_characters() != 0;
+            return improves_on(before, trial);
+          },
+          trials);
+      if (found && found->probe == trials.front().probe) return look;
+      if (!found) found = other_level(trials);
+    }
+    if (found) {
+      look.better = hookup(*found, found->setting);
+    } else {
+      look.advice = advice(tried, ran_for);
+    }
+    return look;
+  }
+
+ private:
+  Setting operated(const Trial& found, const std::vector<Trial>& /*trials*/) const {
+    return found.setting;
+  }
+
+  Hookup hookup(const Trial& trial, const Setting& setting) const {
+    const Signals& ports = design_.ports();
+    const std::optional<FoundWiring> found =
+        finder_.conclude(trial.probe->sighting(), trial.probe->activity());
+    if (!found) {
+      throw Error(fmt::format(
+          "cannot tell the LCD's pins of {} by their names, and no wiring decodes as LCD traffic.\n"
+          "  In {}, {}.\n{}  Give the pins ({}), or check --top, --clock, --reset and --drive",
+          in_quotes(design_.top()), rounded(trial.probe->now()),
+          describe_movement(trial.probe->activity(), ports), indented(board_.notes(setting)),
+          kGivePins));
+    }
+    Hookup made{board_.stimulus(setting, found->wiring.wires()), found->wiring,
+                stimulus_as_flags(setting.chosen, ports), found->notes};
+    append(made.chosen, found->chosen);
+    append(made.notes, board_.notes(setting));
+    return made;
+  }
+
+  static std::string indented(const std::vector<std::string>& lines) {
+    std::string text;
+    for (const std::string& line : lines) text += "  " + line + "\n";
+    return text;
+  }
+
+  std::vector<std::string> advice(const Hookup& tried, Time ran_for) const {
+    const Finder nameless = finder_.nameless();
+    Probe probe(design_, nameless, tried.stimulus);
+    const Sighting& sighting =
+        probe.watch(std::min(ran_for, explorer_.horizon(settings_.front(), 1)));
+    const Activity& activity = probe.activity();
+    std::vector<std::string> lines;
+    const Pin strobe = tried.wiring[Pin::E].wired() ? Pin::E : Pin::Scl;
+    const std::size_t line = activity.place_of(tried.wiring[strobe]);
+    const bool silent = line == activity.lines().size() || activity[line].edges().size() < 3;
+    if (silent) {
+      lines.push_back(fmt::format("in {}, {}", rounded(probe.now()),
+                                  describe_movement(activity, design_.ports())));
+    }
+    if (sighting.best && !sighting.rival && !same_strobes(sighting.best->wiring, tried.wiring)) {
+      lines.push_back("whatever their names, these decode as LCD traffic: " +
+                      nameless.spell(sighting.best->wiring));
+    } else if (silent) {
+      lines.emplace_back(
+          "try --drive PORT=1@1ms for an input that the design waits for, --for if it starts late, "
+          "or --reset, --clock, --pin or --top if one was chosen wrongly");
+    }
+    return lines;
+  }
+
+  static bool same_strobes(const Wiring& one, const Wiring& other) {
+    const std::array pins = {Pin::E, Pin::Rs, Pin::Db4, Pin::Scl, Pin::Sda};
+    return std::all_of(pins.begin(), pins.end(),
+                       [&](Pin pin) { return one[pin].main() == other[pin].main(); });
+  }
+
+  const Design& design_;
+  Finder finder_;
+  Board board_;
+  Explorer explorer_;
+  std::vector<Setting> settings_;
+};
+
+}  // namespace
+
+Hookup plan_hookup(const Design& design, const Arguments& arguments) {
+  const Planner planner(design, arguments, std::nullopt);
+  return planner.names_suffice() ? planner.by_names() : planner.by_trial();
+}
+
+SecondLook look_again(const Design& design, const Arguments& arguments, const Hookup& tried,
+                      Time ran_for) {
+  const auto limit = arguments.parse("--for", parse_time);
+  return Planner(design, arguments, limit).again(tried, ran_for);
+}
+
+}  // namespace lcdsim

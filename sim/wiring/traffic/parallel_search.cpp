@@ -1,0 +1,277 @@
+#include <algorithm>
+#include <cstdlib>
+#include <functional>
+
+#include "sim/wiring/traffic/search.h"
+#include "sim/wiring/traffic/strobes.h"
+
+namespace lcdsim::discovery {
+namespace {
+
+constexpr std::size_t kMostLines = 64;
+constexpr std::size_t kMostSamples = 240;
+/// Up to so many free lines, every order of four of them is tried.
+constexpr std::size_t kFewLines = 6;
+
+/// The roles but E, filled with lines of a Sample.
+struct Guess {
+  int rs = 0;
+  std::optional<int> rw;
+  DbLines db;
+  double score = 0;
+
+  bool uses(int line) const {
+    return line == rs || line == rw || std::find(db.begin(), db.end(), line) != db.end();
+  }
+};
+
+/// Every run of four and of eight neighbours in `lines`, both ways round.
+void add_runs(std::vector<DbLines>& choices, const std::vector<int>& lines) {
+  for (const std::ptrdiff_t width : {4, 8}) {
+    for (auto first = lines.begin(); lines.end() - first >= width; ++first) {
+      choices.emplace_back(first, first + width);
+      choices.emplace_back(choices.back().rbegin(), choices.back().rend());
+    }
+  }
+}
+
+void add_orders(std::vector<DbLines>& choices, std::vector<int> lines) {
+  if (lines.size() < 4 || lines.size() > kFewLines) return;
+  do {
+    choices.emplace_back(lines.begin(), lines.begin() + 4);
+    std::reverse(lines.begin() + 4, lines.end());
+  } while (std::next_permutation(lines.begin(), lines.end()));
+}
+
+/// Searches for the other roles, given one line as E.
+class Search {
+ public:
+  Search(const Reading& reading, const Evidence& evidence, Option e)
+      : reading_(reading), evidence_(evidence), activity_(evidence.activity), e_(e) {
+    falls_ = activity_[e.line].falls();
+    if (falls_.empty()) return;
+    choose_lines();
+    take_samples();
+    for (const int rs : lines_for(Role::Rs)) {
+      for (const std::optional<int> rw : rw_choices(rs)) try_each_db(rs, rw);
+    }
+    if (reading_[Role::Db].open) climb();
+  }
+
+  void add_to(Matches& matches) const {
+    for (const Guess& guess : best_) {
+      Match match{{}, likeness(Strobes(samples_, guess.rs, guess.rw), guess.db), guess.score};
+      wire_up(match.wiring, Role::E, enables());
+      wire_up(match.wiring, Role::Rs, connections({guess.rs}));
+      if (guess.rw) wire_up(match.wiring, Role::Rw, connections({*guess.rw}));
+      wire_up(match.wiring, Role::Db, connections(guess.db));
+      matches.push_back(match);
+    }
+  }
+
+ private:
+  /// The named lines, and the spare ones that could keep step with this E.
+  void choose_lines() {
+    for (const Role role : {Role::Rs, Role::Rw, Role::Db}) {
+      for (const Choice& choice : reading_[role].named) {
+        for (const Connection& line : choice.lines) take(activity_.place_of(line));
+      }
+    }
+    if (!reading_.open()) return;
+    const std::size_t pulses = std::min(falls_.size(), kMostSamples);
+    const auto in_step = [&](std::size_t line) {
+      return line < evidence_.spare && activity_[line].moved() &&
+             activity_[line].edges_before(falls_[pulses - 1]) <= 4 * pulses + 8;
+    };
+    for (std::size_t line = 0; line < evidence_.spare; ++line) {
+      // A line of DB may keep still for long, DB7 most of all, so those beside a moving one count.
+      const bool still = !activity_[line].moved() && (in_step(line - 1) || in_step(line + 1));
+      if (in_step(line) || still) take(line);
+    }
+    std::sort(lines_.begin(), lines_.end());
+  }
+
+  void take(std::size_t line) {
+    if (line != e_.line && lines_.size() < kMostLines && !local(line)) lines_.push_back(line);
+  }
+
+  std::optional<int> local(std::size_t line) const {
+    const auto found = std::find(lines_.begin(), lines_.end(), line);
+    if (found == lines_.end()) return std::nullopt;
+    return static_cast<int>(found - lines_.begin());
+  }
+
+  void take_samples() {
+    std::vector<Sample> all(falls_.size());
+    for (std::size_t line = 0; line < lines_.size(); ++line) {
+      const std::vector<Logic> levels = activity_[lines_[line]].before(falls_);
+      for (std::size_t at = 0; at < all.size(); ++at) {
+        if (levels[at] == Logic::High) all[at].high |= 1ULL << line;
+        if (levels[at] == Logic::Z || levels[at] == Logic::X) all[at].floating |= 1ULL << line;
+      }
+    }
+    for (std::size_t at = 0; at < all.size() && samples_.size() < kMostSamples; ++at) {
+      samples_.push_back(all[at]);
+      // Polling says the same over and over. It is cut by pairs, to keep the nibble phase.
+      const auto end = samples_.end();
+      if (samples_.size() >= 6 && std::equal(end - 4, end, end - 6))
+        samples_.resize(samples_.size() - 2);
+    }
+  }
+
+  std::vector<int> lines_for(Role role) const {
+    std::vector<int> lines;
+    for (const Option& option : options_for(reading_[role], evidence_)) {
+      if (const auto line = local(option.line)) lines.push_back(*line);
+    }
+    return lines;
+  }
+
+  /// An R/W with no name is a line that is high for some pulses, nearly all with RS low.
+  std::vector<std::optional<int>> rw_choices(int rs) const {
+    const Pool& pool = reading_[Role::Rw];
+    std::vector<std::optional<int>> choices;
+    if (pool.open || pool.named.empty()) choices.emplace_back();
+    for (const int line : lines_for(Role::Rw)) {
+      std::array<int, 4> pulses{};  // By R/W and RS.
+      for (const Sample& sample : samples_)
+        ++pulses.at((sample.high >> line & 1U) * 2 + (sample.high >> rs & 1U));
+      const bool polls = pulses[0] != 0 && pulses[2] > 4 * pulses[3] && pulses[2] >= pulses[1] / 2;
+      if (line != rs && (!pool.open || polls || favour(Role::Rw, {line})))
+        choices.emplace_back(line);
+    }
+    return choices;
+  }
+
+  void try_each_db(int rs, std::optional<int> rw) {
+    std::vector<DbLines> choices;
+    for (const Choice& choice : reading_[Role::Db].named) {
+      if (const auto db = local_lines(choice)) choices.push_back(*db);
+    }
+    if (reading_[Role::Db].open) {
+      std::vector<int> free;
+      std::vector<int> moving;
+      for (int line = 0; line < static_cast<int>(lines_.size()); ++line) {
+        if (line == rs || line == rw) continue;
+        free.push_back(line);
+        if (activity_[place(line)].moved()) moving.push_back(line);
+      }
+      add_runs(choices, free);
+      if (moving != free) add_runs(choices, moving);
+      add_orders(choices, moving);
+    }
+    const Strobes strobes(samples_, rs, rw);
+    const Guess control{rs, rw, {}};
+    for (DbLines& db : choices) {
+      if (std::none_of(db.begin(), db.end(), [&](int line) { return control.uses(line); })) {
+        consider({rs, rw, std::move(db)}, strobes);
+      }
+    }
+  }
+
+  /// Moves one line of DB at a time, for as long as that helps.
+  void climb() {
+    for (Guess start; !best_.empty() && start.db != best_.front().db;) {
+      start = best_.front();
+      const Strobes strobes(samples_, start.rs, start.rw);
+      for (std::size_t at = 0; at < start.db.size(); ++at) {
+        for (int line = 0; line < static_cast<int>(lines_.size()); ++line) {
+          if (line == start.rs || line == start.rw) continue;
+          Guess next = start;
+          std::replace(next.db.begin(), next.db.end(), line, start.db[at]);
+          next.db[at] = line;
+          consider(std::move(next), strobes);
+        }
+      }
+    }
+  }
+
+  void consider(Guess guess, const Strobes& strobes) {
+    guess.score = likeness(strobes, guess.db).bits() + e_.favour +
+                  favour(Role::Rs, {guess.rs}).value_or(0) +
+                  (guess.rw ? favour(Role::Rw, {*guess.rw}).value_or(-4) : 0) +
+                  favour(Role::Db, guess.db).value_or(tidiness(guess.db));
+    if (!best_.empty() && guess.score < best_.front().score - kTie) return;
+    const auto same = [&](const Guess& other) {
+      return other.rs == guess.rs && other.rw == guess.rw && other.db == guess.db;
+    };
+    if (std::any_of(best_.begin(), best_.end(), same)) return;
+    best_.insert(std::find_if(best_.begin(), best_.end(),
+                              [&](const Guess& other) { return other.score < guess.score; }),
+                 guess);
+    while (best_.size() > 8 || best_.back().score < best_.front().score - kTie) best_.pop_back();
+  }
+
+  /// Eight named lines may be driven in 4-bit mode.
+  Likeness likeness(const Strobes& strobes, const DbLines& db) const {
+    const Likeness whole = strobes.likeness(db);
+    if (db.size() == 4 || !favour(Role::Db, db)) return whole;
+    const Likeness upper = strobes.likeness({db.begin() + 4, db.end()});
+    return upper.bits() > whole.bits() ? upper : whole;
+  }
+
+  /// People wire DB in order. Any other order must make up for the many that there are to try.
+  double tidiness(const DbLines& db) const {
+    const bool up = std::is_sorted(db.begin(), db.end());
+    if (!up && !std::is_sorted(db.rbegin(), db.rend())) return db.size() == 8 ? -14 : -7;
+    const auto span = std::max(place(db.front()), place(db.back())) -
+                      std::min(place(db.front()), place(db.back()));
+    return (up ? 0 : -1) + (span < db.size() ? 0 : -3);
+  }
+
+  std::optional<double> favour(Role role, const std::vector<int>& lines) const {
+    for (const Choice& choice : reading_[role].named) {
+      if (choice.lines.size() == lines.size() && choice.lines == connections(lines))
+        return choice.favour;
+    }
+    return std::nullopt;
+  }
+
+  std::optional<DbLines> local_lines(const Choice& choice) const {
+    DbLines db;
+    for (const Connection& connection : choice.lines) {
+      const std::optional<int> line = local(activity_.place_of(connection));
+      if (!line) return std::nullopt;
+      db.push_back(*line);
+    }
+    return db;
+  }
+
+  std::size_t place(int line) const { return lines_[static_cast<std::size_t>(line)]; }
+
+  Lines connections(const std::vector<int>& lines) const {
+    Lines all;
+    for (const int line : lines) all.push_back(activity_.lines()[place(line)]);
+    return all;
+  }
+
+  /// E, and the E2 that is named with it.
+  Lines enables() const {
+    const Connection& e = activity_.lines()[e_.line];
+    for (const Choice& choice : reading_[Role::E].named) {
+      if (choice.lines.front() == e) return choice.lines;
+    }
+    return {e};
+  }
+
+  const Reading& reading_;
+  const Evidence& evidence_;
+  const Activity& activity_;
+  Option e_;
+  std::vector<Time> falls_;
+  std::vector<std::size_t> lines_;  ///< The activity's place for each line of a Sample.
+  std::vector<Sample> samples_;
+  std::vector<Guess> best_;
+};
+
+}  // namespace
+
+Matches search_parallel(const Reading& reading, const Evidence& evidence) {
+  Matches matches;
+  for (const Option& e : options_for(reading[Role::E], evidence)) {
+    Search(reading, evidence, e).add_to(matches);
+  }
+  return matches;
+}
+
+}  // namespace lcdsim::discovery

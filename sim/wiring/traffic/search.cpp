@@ -1,0 +1,20 @@
+#include "sim/wiring/traffic/search.h"
+
+#include <algorithm>
+
+namespace lcdsim::discovery {
+
+std::vector<Option> options_for(const Pool& pool, const Evidence& evidence) {
+  std::vector<Option> options;
+  for (const Choice& choice : pool.named) {
+    options.push_back({evidence.activity.place_of(choice.lines.front()), choice.favour});
+  }
+  for (std::size_t line = 0; pool.open && line < evidence.spare; ++line) {
+    const bool named = std::any_of(options.begin(), options.end(),
+                                   [&](const Option& option) { return option.line == line; });
+    if (!named && evidence.activity[line].moved()) options.push_back({line});
+  }
+  return options;
+}
+
+}  // namespace lcdsim::discovery

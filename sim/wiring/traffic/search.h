@@ -1,0 +1,44 @@
+#pragma once
+
+#include <vector>
+
+#include "models/lcd_setup.h"
+#include "sim/wiring/names/reading.h"
+#include "sim/wiring/traffic/activity.h"
+#include "sim/wiring/traffic/likeness.h"
+
+namespace lcdsim::discovery {
+
+/// Two wirings whose scores are this close, in bits, are both left standing.
+constexpr double kTie = 2;
+
+/// A wiring, and how the traffic looks through it.
+struct Match {
+  Wiring wiring;
+  Likeness likeness;
+  double score = 0;  ///< The likeness, with the favour of its names and of a tidy order.
+};
+using Matches = std::vector<Match>;
+
+/// What a search has to work on.
+struct Evidence {
+  const Activity& activity;
+  std::size_t spare;  ///< So many of the activity's first lines can fill an open role.
+};
+
+/// One line that may fill a role.
+struct Option {
+  std::size_t line = 0;  ///< Its place in the activity.
+  double favour = 0;
+};
+/// The named lines of a one-line role and, if it is open, every spare line that moved.
+std::vector<Option> options_for(const Pool& pool, const Evidence& evidence);
+
+/// For each line that can be E, its best wiring and any that ties with that.
+Matches search_parallel(const Reading& reading, const Evidence& evidence);
+Matches search_spi(const Reading& reading, const Evidence& evidence);
+/// Each pair of lines on which an LCD's address is called, as each of `buses`.
+Matches search_i2c(const Reading& reading, const Evidence& evidence, const std::vector<Bus>& buses,
+                   const BackpackPins& backpack);
+
+}  // namespace lcdsim::discovery
