@@ -121,6 +121,11 @@ LcdSetup setup_for(const std::string& module, Bus bus, std::optional<double> vdd
   return make_setup({module, bus, vdd, fosc, std::nullopt});
 }
 
+std::string row(Bench& bench, std::size_t index) {
+  std::string text = bench.screen().at(index);
+  return text.erase(text.find_last_not_of(' ') + 1);
+}
+
 std::vector<std::string> failed_rules(const Result& result) {
   std::vector<std::string> ids;
   for (const RuleStats& stats : result.rules) {

@@ -75,6 +75,9 @@ class Bench : public Master {
 LcdSetup setup_for(const std::string& module, Bus bus = Bus::Parallel8,
                    std::optional<double> vdd = {}, std::optional<Frequency> fosc = {});
 
+/// A row of the glass without its trailing blanks.
+std::string row(Bench& bench, std::size_t index);
+
 /// The ids of the rules that failed, and of the rules that have a finding.
 std::vector<std::string> failed_rules(const Result& result);
 std::vector<std::string> found_rules(const Result& result);
