@@ -14,6 +14,11 @@ std::string_view mode_name(Mode mode) {
   return kNames[static_cast<std::size_t>(mode)];
 }
 
+Time Violation::shortfall() const {
+  if (!measured || !limit) return {};
+  return info(rule).is_maximum ? *measured - limit->value : limit->value - *measured;
+}
+
 std::optional<Time> RuleStats::margin() const {
   if (!worst || !limit) return std::nullopt;
   return info(rule).is_maximum ? limit->value - *worst : *worst - limit->value;

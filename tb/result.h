@@ -44,6 +44,9 @@ struct Violation {
   PinMask pins = 0;  ///< The pins at fault.
   int controller = 0;
   std::string message;
+
+  /// How far it misses its limit; zero if it has none.
+  Time shortfall() const;
 };
 
 struct PinChange {
@@ -55,6 +58,7 @@ struct PinChange {
 struct Finding {
   Violation first;
   std::uint64_t count = 0;
+  PinMask pins = 0;  ///< At fault in any of its violations.
   /// The violation that misses its limit by most: what a fix must cure.
   Violation worst;
   std::optional<Transfer> transfer;  ///< The byte that the first violation belongs to,

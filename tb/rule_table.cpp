@@ -68,7 +68,7 @@ const std::vector<RuleInfo>& all_rules() {
      "Drive E harder, or buffer it near the module.",
      Severity::Error, true},
     {Rule::ReadDelay, "read-delay", Scope::Parallel, Timing::ReadDelay,
-     "read data is valid this long after E rises; measured in recordings",
+     "read data is valid within this of E's rise, and E stays high until it is",
      "read data settled {1} after E rose",
      "E    __/------------\\_\n"
      "DB   --<?????X======>-\n"

@@ -30,15 +30,6 @@ fs::path temporary_root() {
   return chosen != nullptr && *chosen != 0 ? chosen : "/tmp";
 }
 
-/// The file that a chain of links ends at, which need not exist yet.
-fs::path followed(fs::path path) {
-  std::error_code error;
-  for (int hops = 0; hops < 40 && fs::is_symlink(path, error); ++hops) {
-    path = path.parent_path() / fs::read_symlink(path, error);
-  }
-  return path;
-}
-
 mode_t default_mode() {
   const mode_t mask = umask(0);
   umask(mask);
@@ -46,6 +37,14 @@ mode_t default_mode() {
 }
 
 }  // namespace
+
+fs::path followed(fs::path path) {
+  std::error_code error;
+  for (int hops = 0; hops < 40 && fs::is_symlink(path, error); ++hops) {
+    path = path.parent_path() / fs::read_symlink(path, error);
+  }
+  return path;
+}
 
 TemporaryFolder::TemporaryFolder(const fs::path& parent) {
   const fs::path root = fs::absolute(parent.empty() ? temporary_root() : parent);

@@ -44,6 +44,9 @@ class AtomicFile {
   bool is_stream_ = false;
 };
 
+/// The file that a chain of links ends at, which need not exist yet.
+std::filesystem::path followed(std::filesystem::path path);
+
 /// Throws Error if not all of it could be written.
 void write_file(const std::filesystem::path& path, std::string_view contents);
 

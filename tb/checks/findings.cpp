@@ -6,13 +6,6 @@
 namespace lcdsim {
 namespace {
 
-/// How far a violation misses its limit.
-Time shortfall(const Violation& violation) {
-  if (!violation.measured || !violation.limit) return {};
-  const Time over = *violation.measured - violation.limit->value;
-  return info(violation.rule).is_maximum ? over : -over;
-}
-
 bool same_kind(const Finding& finding, const Violation& violation, const std::string& reason) {
   return finding.first.rule == violation.rule && finding.first.cause == violation.cause &&
          finding.first.severity == violation.severity && finding.waiver_reason == reason;
@@ -22,7 +15,8 @@ void merge(Finding& into, Finding from) {
   if (from.first.time < into.first.time && from.first.cause == into.first.cause)
     std::swap(into, from);
   into.count += from.count;
-  if (shortfall(from.worst) > shortfall(into.worst)) into.worst = from.worst;
+  into.pins |= from.pins;
+  if (from.worst.shortfall() > into.worst.shortfall()) into.worst = from.worst;
   into.deciding_rate = std::max(into.deciding_rate, from.deciding_rate);
 }
 
@@ -55,7 +49,8 @@ Finding& Findings::add(const Violation& violation, const Site& site,
   Finding& finding = known != groups_.end() ? known->finding : start(violation, site).finding;
   finding.waiver_reason = waiver_reason;
   ++finding.count;
-  if (shortfall(violation) > shortfall(finding.worst)) finding.worst = violation;
+  finding.pins |= violation.pins;
+  if (violation.shortfall() > finding.worst.shortfall()) finding.worst = violation;
   return finding;
 }
 

@@ -81,13 +81,27 @@ void ReadCycle::end(const Instant& now) {
     last_answer_ = answer;
     if (const PinMask clash = now.before.at(Logic::X) & now.lines) {
       contention(site(now.time, clash), "DB was X at the end of a read: both sides drove it");
-    } else if (db_changed_ && !(is_status && controller(index()).busy(began_))) {
-      // A real busy flag may fall at any time in a read.
-      Site at = site(*db_changed_, now.lines);
-      ledger().measure(Rule::ReadDelay, began_, at.following(Rule::Contention));
     }
   }
+  check_delay(now, is_status);
   if (is_status && !fought_) polled_ = true;
+}
+
+void ReadCycle::check_delay(const Instant& now, bool is_status) {
+  if (fought_ || !now.falls) return;
+  const Time high = now.time - began_;
+  const Time delay = limits().time(Timing::ReadDelay);
+  // A real busy flag may fall at any time in a read.
+  const bool may_move = is_status && controller(index()).busy(began_);
+  if (compare(high, delay, false, setup().sample_rate) == Outcome::Broken) {
+    ledger().fail(Rule::ReadDelay, site(now.time, enable()).following(Rule::EHigh),
+                  fmt::format("E fell {} after it rose, but read data is valid only after {}",
+                              to_string(high), to_string(delay)));
+  } else if (bus_is_recorded() && db_changed_ && !may_move) {
+    ledger().measure(Rule::ReadDelay, began_, site(*db_changed_, now.lines));
+  } else {
+    ledger().pass(Rule::ReadDelay, site(now.time, 0));
+  }
 }
 
 void ReadCycle::on_transfer(const Transfer& transfer) {
@@ -100,11 +114,11 @@ void ReadCycle::on_transfer(const Transfer& transfer) {
   if (written && (differs || stale)) {
     if (!fought_) contention(site(transfer.time, kDbPins).because(Cause::RwLeftHigh), kLeftHigh);
   } else {
-    compare(transfer);
+    check_answer(transfer);
   }
 }
 
-void ReadCycle::compare(const Transfer& transfer) {
+void ReadCycle::check_answer(const Transfer& transfer) {
   Site at = site(transfer.time, wired_db(setup().corner.bus)).following(Rule::Contention);
   if (!transfer.recorded) {
     // A backpack's master reads only the halves that it needs.

@@ -20,7 +20,8 @@ class ReadCycle : public EnableCheck {
   PinMask fighting(const Instant& now) const;
   void contention(const Site& at, const char* message);
   void count_clean_read();
-  void compare(const Transfer& transfer);
+  void check_delay(const Instant& now, bool is_status);
+  void check_answer(const Transfer& transfer);
   bool bus_is_recorded() const;
 
   bool reading_ = false;
