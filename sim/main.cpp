@@ -1,3 +1,4 @@
+#include "sim/check/commands.h"
 #include "sim/cli/command_line.h"
 #include "sim/modules/modules_command.h"
 #include "sim/output/explain_command.h"
@@ -6,6 +7,8 @@ int main(int argc, char** argv) {
   using namespace lcdsim;
   return static_cast<int>(dispatch(
       {
+          check_command(),
+          signals_command(),
           modules_command(),
           explain_command(),
       },

@@ -14,7 +14,6 @@
 namespace lcdsim {
 namespace {
 
-constexpr int kValueBits = 64;
 constexpr Femtoseconds kFemtoPerPico = 1000;
 /// Far past the latest time, and far enough below the type's end to be scaled or subtracted.
 constexpr Femtoseconds kSaturated = Femtoseconds{1} << 100;

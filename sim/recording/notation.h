@@ -14,6 +14,8 @@ namespace lcdsim {
 /// Wide enough for any time that a file can state before it is held against the limit.
 using Femtoseconds = __int128_t;
 constexpr int kFemtoDigits = 15;
+/// The bits that a SignalValue holds.
+constexpr int kValueBits = 64;
 
 template <typename Integer>
 std::optional<Integer> parse_integer(std::string_view text, int base = 10) {

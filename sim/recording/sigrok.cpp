@@ -17,7 +17,7 @@
 namespace lcdsim {
 namespace {
 
-constexpr std::size_t kBlock = 1 << 17;
+constexpr std::size_t kSampleBlock = 1 << 17;
 constexpr std::size_t kLargestUnit = 128;  ///< Bytes in a sample.
 
 using Archive = std::unique_ptr<zip_t, decltype(&zip_discard)>;
@@ -207,7 +207,7 @@ class SigrokReader : public Recording {
     const std::size_t passed = at_ - std::min(at_, unit_);
     block_.erase(0, passed);
     at_ -= passed;
-    block_ += samples_->take(kBlock);
+    block_ += samples_->take(kSampleBlock);
     return at_ + unit_ <= block_.size();
   }
 

@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstring>
 #include <vector>
@@ -17,10 +18,11 @@
 namespace lcdsim {
 
 std::string ByteStream::take(std::size_t size) {
-  std::string bytes(size, '\0');
+  std::string bytes;
   std::size_t filled = 0;
   while (filled < size) {
-    const std::size_t count = read(&bytes[filled], size - filled);
+    if (filled == bytes.size()) bytes.resize(std::min<std::size_t>(size, 4 * filled + BUFSIZ));
+    const std::size_t count = read(&bytes[filled], bytes.size() - filled);
     if (count == 0) break;
     filled += count;
   }

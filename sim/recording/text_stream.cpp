@@ -19,7 +19,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-constexpr std::size_t kBlock = 1 << 16;
+constexpr std::size_t kDecodedBlock = 1 << 16;
 constexpr std::string_view kGzipMagic = "\x1F\x8B";
 
 /// A stream that passes through a decoder, block by block.
@@ -85,7 +85,7 @@ class Gunzip : public Decoder {
   }
 
   z_stream zlib_{};
-  std::array<char, kBlock> block_{};
+  std::array<char, kDecodedBlock> block_{};
   std::uint64_t unpacked_ = 0;
   bool in_member_ = true;
 };
@@ -110,7 +110,7 @@ class Transcode : public Decoder {
 
  private:
   bool decode_block() {
-    const std::string block = input().take(kBlock);
+    const std::string block = input().take(kDecodedBlock);
     undecoded_ += block;
     decoded_.resize(undecoded_.size() * 2);
     char* from = undecoded_.data();

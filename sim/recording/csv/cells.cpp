@@ -9,8 +9,6 @@
 namespace lcdsim {
 namespace {
 
-constexpr int kValueBits = 64;
-
 std::optional<std::uint64_t> parse_number(std::string_view digits, Radix radix, int width) {
   const int base = static_cast<int>(radix);
   const bool negative = radix == Radix::Decimal && starts_with(digits, "-");

@@ -27,9 +27,8 @@ Row cells_of(std::string_view line, char separator) {
 bool is_number(const std::string& cell) { return parse_decimal(cell, 0).has_value(); }
 
 bool is_value(const std::string& cell) {
-  constexpr int kAnyWidth = 64;
   return is_number(cell) || parse_cell(cell, Radix::Binary, 1) ||
-         parse_cell(cell, Radix::Hex, kAnyWidth) || parse_cell(cell, Radix::Binary, kAnyWidth);
+         parse_cell(cell, Radix::Hex, kValueBits) || parse_cell(cell, Radix::Binary, kValueBits);
 }
 
 /// The separator under which a line is a row of values. The comma is tried last, since beside any

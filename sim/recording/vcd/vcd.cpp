@@ -18,11 +18,11 @@ using Kind = RecordedEvent::Kind;
 
 /// The deepest buffer of Vivado's logic analyser.
 constexpr Femtoseconds kIlaDepth = 131072;
-constexpr std::size_t kValueBits = 64;
 
 /// A digest of the bits that a SignalValue has no room for, however they are padded.
 std::uint64_t digest_of_high_bits(std::string_view bits) {
-  std::string_view high = bits.substr(0, bits.size() - std::min(bits.size(), kValueBits));
+  std::string_view high =
+      bits.substr(0, bits.size() - std::min<std::size_t>(bits.size(), kValueBits));
   if (!high.empty() && high[0] != '1') {
     high.remove_prefix(std::min(high.find_first_not_of(high[0]), high.size()));
   }

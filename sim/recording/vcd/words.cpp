@@ -98,8 +98,10 @@ bool Words::refill() {
   std::copy_n(buffer_.data() + size_ - unfinished_, unfinished_, buffer_.data());
   lines_before_ += lines_;
   lines_ = count_ = next_ = last_start_ = 0;
-  buffer_.resize(std::max(buffer_.size(), unfinished_ + kBlock + 2 * kStep));
-  const std::size_t count = text_->read(&buffer_[unfinished_], kBlock);
+  // Blocks start small and double, so that a small file costs little.
+  const std::size_t block = std::clamp(buffer_.size(), kStep, kBlock);
+  buffer_.resize(std::max(buffer_.size(), unfinished_ + block + std::max(block, 2 * kStep)));
+  const std::size_t count = text_->read(&buffer_[unfinished_], block);
   size_ = unfinished_ + count;
   if (count == 0) return false;
 

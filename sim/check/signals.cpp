@@ -1,0 +1,60 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numeric>
+#include <tuple>
+
+#include "sim/check/commands.h"
+#include "sim/recording/recording.h"
+
+namespace lcdsim {
+namespace {
+
+/// For each net: its first value, and each later one that differs from the one before.
+std::vector<std::uint64_t> count_changes(Recording& recording) {
+  std::vector<std::uint32_t> nets(recording.header().nets);
+  std::iota(nets.begin(), nets.end(), 0);
+  recording.play(nets);
+
+  std::vector<std::uint64_t> counts(nets.size());
+  std::vector<std::tuple<std::uint64_t, std::uint64_t, std::uint64_t>> values(nets.size());
+  for (RecordedEvent event; (event = recording.next()).kind != RecordedEvent::Kind::End;) {
+    if (event.kind != RecordedEvent::Kind::Change) continue;
+    const SignalChange& change = event.change;
+    const std::tuple value(change.value.ones, change.value.unknown, event.rest);
+    if (counts[change.net] == 0 || value != values[change.net]) ++counts[change.net];
+    values[change.net] = value;
+  }
+  return counts;
+}
+
+ExitCode list_signals(const Arguments& arguments) {
+  constexpr std::size_t kWidestColumn = 60;  // One long name must not push every line wide.
+  Source source(recording_from(arguments));
+  const std::unique_ptr<Recording> recording = open_recording(source);
+  source.stop_keeping();
+  const std::vector<std::uint64_t> changes = count_changes(*recording);
+
+  const std::vector<Signal>& signals = recording->header().signals;
+  std::size_t column = 1;
+  for (const Signal& signal : signals) column = std::max(column, signal.name.size());
+  for (const Signal& signal : signals) {
+    fmt::print("{:<{}} {:>4} {:>9}\n", printable(signal.name), std::min(column, kWidestColumn),
+               signal.width, changes[signal.net]);
+  }
+  if (const auto cut = recording->cut()) fmt::print(stderr, "warning: {}\n", *cut);
+  return ExitCode::Pass;
+}
+
+}  // namespace
+
+Command signals_command() {
+  return {"signals",
+          "List a recording's signals: full name, width, number of changes",
+          recording_operand(),
+          {},
+          {"lcdsim signals dump.vcd", "lcdsim signals capture.sr"},
+          list_signals};
+}
+
+}  // namespace lcdsim

@@ -1,0 +1,182 @@
+#include "sim/check/start_state.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <list>
+
+#include "models/lcd.h"
+
+namespace lcdsim {
+namespace {
+
+using Transfers = std::vector<Transfer>;
+
+/// The line mode may show anywhere in a screenful. The phase is judged on the first bytes alone,
+/// so that a nibble that slips later is reported where it slips.
+constexpr std::size_t kSurveyed = 200;
+constexpr std::size_t kJudged = 24;
+
+/// What counts against a reading, for each byte.
+constexpr int kHalvesDisagree = 12;
+constexpr int kWiderThanWired = 4;
+constexpr int kEarly = 2;
+constexpr int kHalvesFarApart = 1;
+constexpr int kOddByte = 1;
+
+/// The first traffic as a module in one start state takes it.
+class Reading : public LcdListener {
+ public:
+  explicit Reading(const LcdSetup& setup) : lcd(setup) { lcd.attach(*this); }
+
+  void on_transfer(const Transfer& transfer) override {
+    // A long poll says little, and must not use up the survey.
+    const bool polls_on = transfer.access == Access::ReadStatus && !transfers.empty() &&
+                          transfers.back().access == Access::ReadStatus;
+    if (!polls_on) transfers.push_back(transfer);
+  }
+
+  const StartState& start() const { return lcd.setup().start; }
+
+  Lcd lcd;
+  Transfers transfers;
+};
+
+bool is_odd(const Transfer& transfer) {
+  constexpr std::uint8_t kCustomCharacters = 8;
+  if (transfer.access != Access::WriteData) return transfer.operation() == Operation::None;
+  return transfer.byte >= kCustomCharacters && (transfer.byte < ' ' || transfer.byte > '~');
+}
+
+int doubt_of(const Reading& reading) {
+  const bool four_wires = wired_db(reading.lcd.setup().corner.bus) != kDbPins;
+  int doubt = 0;
+  bool in_cgram = false;
+  for (std::size_t i = 0; i < std::min(reading.transfers.size(), kJudged); ++i) {
+    const Transfer& transfer = reading.transfers[i];
+    const Operation operation = transfer.operation();
+    if (transfer.first_half && transfer.first_half != transfer.access) doubt += kHalvesDisagree;
+    if (four_wires && !transfer.in_nibbles && operation != Operation::FunctionSet) {
+      doubt += kWiderThanWired;
+    }
+    if (operation != Operation::ReadStatus && transfer.start < transfer.ready_at) doubt += kEarly;
+    if (i > 0 && transfer.time - transfer.start > transfer.start - reading.transfers[i - 1].time) {
+      doubt += kHalvesFarApart;
+    }
+    if (transfer.access == Access::WriteInstruction)
+      in_cgram = operation == Operation::CgramAddress;
+    if (!in_cgram && is_odd(transfer)) doubt += kOddByte;
+  }
+  return doubt;
+}
+
+/// Whether DB3..DB0 carry anything, going by the reading that takes every pulse for a byte.
+bool uses_low_lines(const Transfers& whole_bytes) {
+  constexpr unsigned kLow = 0x0F;
+  const auto all_writes_have = [&](unsigned low) {
+    return std::all_of(whole_bytes.begin(), whole_bytes.end(), [low](const Transfer& transfer) {
+      return is_read(transfer.access) || (transfer.byte & kLow) == low;
+    });
+  };
+  return !all_writes_have(0) && !all_writes_have(kLow);
+}
+
+/// A driver that merely repeats its function set before each screen has not initialised anything.
+bool opens_with_initialisation(const Transfers& transfers) {
+  std::vector<Operation> opening;
+  for (const Transfer& transfer : transfers) {
+    if (transfer.access == Access::WriteData) break;
+    if (transfer.access == Access::WriteInstruction) opening.push_back(transfer.operation());
+  }
+  const auto has = [&](Operation operation) {
+    return std::find(opening.begin(), opening.end(), operation) != opening.end();
+  };
+  return opening.size() >= 2 && opening[0] == Operation::FunctionSet &&
+         (opening[1] == Operation::FunctionSet || has(Operation::Clear));
+}
+
+/// The datasheets' wake-up, which brings a controller in any state to 8-bit mode.
+bool opens_with_wake_up(const Transfers& whole_bytes) {
+  const auto wakes = [](const Transfer& transfer) {
+    return transfer.operation() == Operation::FunctionSet &&
+           (transfer.byte & bit::kFunctionDl) != 0;
+  };
+  return whole_bytes.size() >= 2 && wakes(whole_bytes[0]) && wakes(whole_bytes[1]);
+}
+
+/// Two lines, unless the traffic has an address that only one line has and none that only two have.
+bool has_two_lines(const Transfers& transfers, const Module& module) {
+  const auto sets_address_in = [&](unsigned first, unsigned last) {
+    return std::any_of(transfers.begin(), transfers.end(), [=](const Transfer& transfer) {
+      const unsigned address = transfer.byte & 0x7FU;
+      return transfer.operation() == Operation::DdramAddress && address >= first && address <= last;
+    });
+  };
+  // Firmware in two-line mode sets 28h too, and lands on the second line.
+  return sets_address_in(0x50, 0x67) || (module.rows.size() > 1 && !sets_address_in(0x29, 0x3F));
+}
+
+/// The reading that takes every pulse for a byte comes first.
+std::list<Reading> every_reading(LcdSetup setup) {
+  std::list<Reading> readings;
+  setup.drop_when_busy = false;
+  setup.start = {StartState::Kind::MidStream, setup.start.power_on};
+  readings.emplace_back(setup);
+  if (!has_enable(setup.corner.bus)) return readings;
+  setup.start.four_bit = true;
+  readings.emplace_back(setup);
+  setup.start.between_nibbles = true;
+  readings.emplace_back(setup);
+  return readings;
+}
+
+void survey(PinReader& pins, std::list<Reading>& readings) {
+  Time last{};
+  for (std::size_t i = 0; readings.front().transfers.size() < kSurveyed; ++i) {
+    const std::optional<PinChange> change = pins.ahead(i);
+    if (!change) break;
+    last = change->time;
+    for (Reading& reading : readings) reading.lcd.set_pins(last, change->pins);
+  }
+  for (Reading& reading : readings) reading.lcd.finish(last);
+}
+
+std::string describe(const StartState& start, Bus bus, bool is_guess) {
+  std::string state = start.two_lines ? "two lines" : "one line";
+  if (has_enable(bus)) state = (start.four_bit ? "4-bit mode, " : "8-bit mode, ") + state;
+  if (start.four_bit)
+    state += start.between_nibbles ? ", between two nibbles" : ", at the start of a byte";
+  return fmt::format(
+      "the recording starts in mid-stream, with no initialisation; it is read as {}{}", state,
+      is_guess ? " (a guess: another reading fits as well)" : "");
+}
+
+}  // namespace
+
+FoundStart find_start(PinReader& pins, const LcdSetup& setup) {
+  const StartState cold{StartState::Kind::Cold, setup.start.power_on};
+  const std::optional<PinChange> first = pins.ahead(0);
+  const Time wait = setup.corner.limits.time(Timing::PowerOn);
+  if (!first || (cold.power_on && first->time < *cold.power_on + wait)) return {cold, {}};
+
+  std::list<Reading> readings = every_reading(setup);
+  survey(pins, readings);
+  const Transfers& whole_bytes = readings.front().transfers;
+  if (opens_with_wake_up(whole_bytes)) return {cold, {}};
+  if (setup.corner.bus == Bus::Parallel8 && uses_low_lines(whole_bytes)) {
+    readings.erase(std::next(readings.begin()), readings.end());
+  }
+  const bool has_traffic = !whole_bytes.empty();
+  readings.sort([](const Reading& a, const Reading& b) { return doubt_of(a) < doubt_of(b); });
+  const Reading& best = readings.front();
+  if (!best.start().four_bit && opens_with_initialisation(best.transfers)) return {cold, {}};
+
+  FoundStart found{best.start(), {}};
+  found.state.two_lines = has_two_lines(best.transfers, setup.corner.module);
+  const bool is_guess =
+      readings.size() > 1 && doubt_of(*std::next(readings.begin())) == doubt_of(best);
+  if (has_traffic) found.note = describe(found.state, setup.corner.bus, is_guess);
+  return found;
+}
+
+}  // namespace lcdsim
