@@ -2,11 +2,13 @@
 #include "sim/cli/command_line.h"
 #include "sim/modules/modules_command.h"
 #include "sim/output/explain_command.h"
+#include "sim/run/run.h"
 
 int main(int argc, char** argv) {
   using namespace lcdsim;
   return static_cast<int>(dispatch(
       {
+          run_command(),
           check_command(),
           signals_command(),
           modules_command(),

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace lcdsim {
@@ -25,5 +27,8 @@ struct Sources {
   std::vector<std::string> taps;
   bool traced = false;  ///< whether a simulation can record the design's own signals
 };
+
+/// Hears of each step of a build that may take a while.
+using BuildProgress = std::function<void(std::string_view step)>;
 
 }  // namespace lcdsim

@@ -1,0 +1,142 @@
+#include "sim/design/compile/verilate.h"
+
+#include <algorithm>
+#include <array>
+#include <cstdlib>
+#include <map>
+#include <optional>
+
+#include <fmt/core.h>
+
+#include "models/base/text.h"
+#include "sim/design/compile/netlist.h"
+#include "sim/design/compile/verilator.h"
+#include "sim/design/compile/wrapper.h"
+#include "sim/design/embedded_files.h"
+#include "sim/design/verilog/delays.h"
+#include "sim/design/verilog/stored_z.h"
+#include "sim/support/files.h"
+
+namespace lcdsim {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Old code may use a later standard's keyword, such as `bit` or `config`, as a name.
+constexpr std::array<const char*, 4> kDialects = {"1800-2017", "1364-2005", "1364-2001-noconfig",
+                                                  "1364-1995"};
+/// For each file that is not read as the first of those, the index of its dialect.
+using Dialects = std::map<std::string, std::size_t>;
+
+std::string source_text(const Program& program, const Dialects& dialects) {
+  std::string text = "`timescale 1ps/1ps\n";
+  if (program.has_delays) text += kDelayFunction;
+  for (const Unit& unit : program.units) {
+    const auto dialect = dialects.find(unit.tokens.front().file);
+    text += fmt::format("`begin_keywords \"{}\"{}`end_keywords\n",
+                        kDialects.at(dialect == dialects.end() ? 0 : dialect->second),
+                        render(unit.tokens));
+  }
+  return text;
+}
+
+std::vector<std::string> flags_for(const Program& program, const std::vector<std::string>& more) {
+  // Those with -Wno- in capitals are errors to Verilator, and not to the tools that made the board.
+  std::vector<std::string> words = split(
+      "-Wno-fatal -Wno-lint -Wno-style -Wno-BLKANDNBLK -Wno-CONTASSREG -Wno-ENUMVALUE "
+      "-Wno-PROCASSWIRE -Wno-ZERODLY -Wno-ENDLABEL --timing --timescale 1ps/1ps "
+      "--unroll-count 4096 --unroll-stmts 1000000 --no-skip-identical --Mdir . design.sv",
+      ' ');
+  if (program.uses_primitives) words.insert(words.end(), {"-v", "primitives.sv"});
+  words.insert(words.end(), more.begin(), more.end());
+  return words;
+}
+
+struct Place {
+  std::string file;
+  int line = 0;
+};
+
+/// Where the first error is, if it is one that another dialect might cure.
+std::optional<Place> first_syntax_error(const std::string& messages) {
+  for (const std::string& line : split(messages, '\n')) {
+    if (!starts_with(line, "%Error")) continue;
+    const std::vector<std::string> parts = split(line, ':');
+    const bool curable = line.find("syntax error") != std::string::npos ||
+                         line.find("Unsupported") != std::string::npos;
+    if (!curable || parts.size() < 3) return {};
+    return Place{std::string(trimmed(parts[1])), std::atoi(parts[2].c_str())};
+  }
+  return {};
+}
+
+/// The file whose dialect rules at `place`, which may be in an included file.
+std::string owner(const Program& program, const Place& place) {
+  for (const Unit& unit : program.units) {
+    const auto is_there = [&](const Token& token) {
+      return token.line == place.line && token.file == place.file;
+    };
+    if (std::any_of(unit.tokens.begin(), unit.tokens.end(), is_there)) {
+      return unit.tokens.front().file;
+    }
+  }
+  return place.file;
+}
+
+/// Elaborates the user's top alone, in the newest dialect in which each file can be read. If there
+/// is none, the error is that of the dialect which got furthest.
+std::vector<Signal> elaborate(const Program& program, const fs::path& folder,
+                              const SourceNames& names) {
+  std::vector<std::string> words = flags_for(
+      program, {"--xml-only", "--xml-output", "design.xml", "--top-module", program.top});
+  for (const std::string& parameter : program.parameters) words.push_back("-G" + parameter);
+  Dialects dialects;
+  std::map<std::string, std::pair<int, Completion>> furthest;
+  for (;;) {
+    write_file(folder / "design.sv", source_text(program, dialects));
+    const Completion done = run_verilator(words, folder);
+    if (done.status == 0) return read_top_ports(folder / "design.xml");
+    const std::optional<Place> place = first_syntax_error(done.err);
+    if (!place) throw_verilator_errors(done, names);
+    const std::string file = owner(program, *place);
+    if (place->line > furthest[file].first) furthest[file] = {place->line, done};
+    if (++dialects[file] == kDialects.size()) throw_verilator_errors(furthest[file].second, names);
+  }
+}
+
+std::string tap_configuration(const Program& program) {
+  std::string text = "`verilator_config\n";
+  for (const std::string& path : program.taps) {
+    text += fmt::format("public_flat_rd -module \"*\" -var \"{}\"\n", split(path, '.').back());
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string Program::identity() const {
+  return fmt::format("{}\n{}\n{}\n{}\n{}", top, join(parameters, "\n"), tap_configuration(*this),
+                     traced, source_text(*this, {}));
+}
+
+std::string verilate(const Program& program, const fs::path& folder, const SourceNames& names) {
+  check_verilator_version();
+  write_file(folder / "primitives.sv", design_support_files().at("primitives.sv"));
+  const bool may_be_z = program.uses_primitives ||
+                        std::any_of(program.units.begin(), program.units.end(),
+                                    [](const Unit& unit) { return may_float(unit.tokens); });
+  const Wrapper wrapper{program.top, program.parameters, elaborate(program, folder, names), may_be_z};
+  write_file(folder / "wrapper.sv", wrapper.verilog());
+  write_file(folder / "taps.vlt", tap_configuration(program));
+
+  std::vector<std::string> words =
+      flags_for(program, {"wrapper.sv", "--top-module", Wrapper::kModule, "--cc", "--prefix",
+                          "Vdesign", "-O3", "--x-assign", "unique", "--output-split", "0"});
+  words.insert(words.begin(), "taps.vlt");
+  if (program.traced) words.emplace_back("--trace");
+  const Completion done = run_verilator(words, folder);
+  if (done.status != 0) throw_verilator_errors(done, names);
+  return wrapper.tables();
+}
+
+}  // namespace lcdsim

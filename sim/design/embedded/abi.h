@@ -1,0 +1,69 @@
+#pragma once
+
+// What a compiled design offers to lcdsim. Both sides are built from this one file.
+
+#include <cstddef>
+#include <cstdint>
+
+class VerilatedContext;
+class VerilatedVcdC;
+
+namespace lcdsim {
+
+/// Eight aligned bytes of a model's memory, which may hold several ports.
+using ModelWord __attribute__((may_alias)) = std::uint64_t;
+
+/// Bits of a model that end a run of clock edges when they change.
+struct WatchedWord {
+  const ModelWord* word;
+  std::uint64_t mask;
+  std::uint64_t seen;
+
+  std::uint64_t changes() const { return (*word ^ seen) & mask; }
+};
+
+/// A run of edges of one clock.
+struct Edges {
+  std::uint8_t* clock;
+  std::uint8_t bit;
+  const WatchedWord* watched;  ///< At least one.
+  const WatchedWord* watched_end;
+  const ModelWord* probe;  ///< The run also ends when this word has the value `awaited`.
+  std::uint64_t awaited;
+  volatile std::uint64_t wanted;  ///< $finish sets it to zero.
+  volatile std::uint64_t done;    ///< The watchdog reads it.
+};
+
+struct PortEntry {
+  const char* name;
+  int msb;
+  int lsb;
+  char direction;  ///< 'i', 'o' or 'b' for both.
+};
+
+/// Where a model keeps a port; null for what the port does not have.
+struct PortData {
+  void* level;     ///< What is on the wires.
+  void* heard;     ///< What the board puts on them.
+  void* floating;  ///< The bits that the design does not drive.
+};
+
+struct DesignEntry {
+  const PortEntry* ports;  ///< Ends with a null name.
+  bool has_delays;
+  bool reads_time;
+  /// While no delay is running, its future follows from its inputs and the bytes of state().
+  bool self_contained;
+  std::size_t state_size;
+
+  void* (*create)(VerilatedContext* context, PortData* ports);
+  void (*destroy)(void* model);
+  const void* (*state)(void* model);
+  void (*evaluate)(void* model);
+  void (*run)(void* model, Edges* edges);
+  /// The time in picoseconds at which a delay next ends; negative if none is running.
+  std::int64_t (*next_delay)(void* model);
+  void (*trace)(void* model, VerilatedVcdC* file);
+};
+
+}  // namespace lcdsim

@@ -1,0 +1,67 @@
+// Compiled with each design, after Verilator's output and the generated tables.
+
+namespace {
+
+Vdesign& model_of(void* model) { return *static_cast<Vdesign*>(model); }
+
+void* create(VerilatedContext* context, lcdsim::PortData* ports) {
+  Vdesign* model = new Vdesign(context, "");
+  locate_ports(*model, ports);
+  return model;
+}
+
+void destroy(void* model) { delete &model_of(model); }
+
+const void* state(void* model) { return model_of(model).rootp->vlSymsp; }
+
+void evaluate(void* model) { model_of(model).eval(); }
+
+// All the time of a run goes here. The scheduler is inlined, and where eval() does nothing but call
+// it and poll for other threads, it is called directly.
+__attribute__((flatten)) void run(void* model, lcdsim::Edges* edges) {
+  auto* const root = model_of(model).rootp;
+  std::uint8_t* const clock = edges->clock;
+  const std::uint8_t bit = edges->bit;
+  const lcdsim::WatchedWord first = *edges->watched;
+  const lcdsim::WatchedWord* const others = edges->watched + 1;
+  const lcdsim::WatchedWord* const end = edges->watched_end;
+  const lcdsim::ModelWord* const probe = edges->probe;
+  const std::uint64_t awaited = edges->awaited;
+  std::uint64_t done = 0;
+  std::uint64_t changes = 0;
+  do {
+    *clock ^= bit;
+#if LCDSIM_DIRECT
+    Vdesign___024root___eval(root);
+#else
+    model_of(model).eval();
+#endif
+    edges->done = ++done;
+    changes = first.changes();
+    for (const lcdsim::WatchedWord* other = others; other != end; ++other) {
+      changes |= other->changes();
+    }
+  } while (changes == 0 && *probe != awaited && done < edges->wanted);
+}
+
+std::int64_t next_delay(void* model) {
+  return model_of(model).eventsPending() ? model_of(model).nextTimeSlot() : -1;
+}
+
+void trace(void* model, VerilatedVcdC* file) {
+#if VM_TRACE
+  model_of(model).trace(file, 99);
+#endif
+}
+
+}  // namespace
+
+extern "C" {
+
+// The design is linked without the C runtime's start files, which would define this.
+__attribute__((externally_visible)) void* lcdsim_dso_handle asm("__dso_handle");
+
+__attribute__((visibility("default"), externally_visible)) lcdsim::DesignEntry lcdsim_design = {
+    kPorts, LCDSIM_HAS_DELAYS, LCDSIM_READS_TIME, LCDSIM_SELF_CONTAINED, sizeof(Vdesign__Syms),
+    create, destroy, state, evaluate, run, next_delay, trace};
+}

@@ -1,0 +1,240 @@
+#include "sim/design/front_end.h"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include <fmt/core.h>
+
+#include <lcdsim/error.h>
+
+#include "models/base/text.h"
+#include "sim/design/embedded_files.h"
+#include "sim/design/file_list.h"
+#include "sim/design/verilog/delays.h"
+#include "sim/design/verilog/hierarchy.h"
+#include "sim/design/verilog/preprocessor.h"
+#include "sim/design/verilog/stored_z.h"
+#include "sim/design/vhdl/library.h"
+
+namespace lcdsim {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool is_primitive(const std::string& name) {
+  return design_support_files().at("primitives.sv").find("\nmodule " + name + " ") !=
+         std::string_view::npos;
+}
+
+bool is_plain_name(const std::string& text) {
+  const Tokens tokens = tokenize(text);
+  return tokens.size() == 1 && tokens[0].is_word() && tokens[0].text == text && text[0] != '\\';
+}
+
+/// The last value of each parameter. The values go into generated Verilog, so each is one literal.
+std::map<std::string, std::string> checked_parameters(const std::vector<std::string>& given) {
+  std::map<std::string, std::string> values;
+  for (const std::string& parameter : given) {
+    const std::size_t equals = parameter.find('=');
+    if (equals == std::string::npos || !is_plain_name(parameter.substr(0, equals))) {
+      throw Error("-G: " + in_quotes(parameter) + " is not NAME=VALUE");
+    }
+    values[parameter.substr(0, equals)] = parameter.substr(equals + 1);
+  }
+  return values;
+}
+
+std::string as_verilog_parameter(const std::string& name, std::string value) {
+  const Tokens tokens = tokenize(value);
+  const Token& last = tokens.peek(tokens.peek(0).is("-") ? 1 : 0);
+  const bool is_literal = last.kind == Token::Kind::Number ||
+                          (last.kind == Token::Kind::String && ends_with(value, "\""));
+  if (!is_literal || &last != &tokens.back() || spelled(tokens) != value) {
+    throw Error(fmt::format("-G: the value of {}, {}, is not a Verilog number or a string; write "
+                            "50000000, 8'h2A or '\"text\"'",
+                            name, in_quotes(value)));
+  }
+  if (starts_with(value, "0x")) value.replace(0, 2, "'h");
+  return name + '=' + value;
+}
+
+void check_taps(const std::vector<std::string>& taps) {
+  for (const std::string& path : taps) {
+    if (!is_plain_name(split(path, '.').back())) {
+      throw Error("--pin: " + in_quotes(path) + " does not end in a signal's name");
+    }
+  }
+}
+
+/// $stop ends a run as $finish does, where Verilator would take it for $fatal. The design's own
+/// waveform is not written, as nobody asked for it.
+void rewrite_system_tasks(Tokens& tokens) {
+  Tokens result;
+  for (std::size_t index = 0; index < tokens.size(); ++index) {
+    if (starts_with(tokens[index].text, "$dump")) {
+      index = std::max(index, tokens.find_end(index, {";"}) - 1);
+      continue;
+    }
+    result.push_back(tokens[index]);
+    if (result.back().is("$stop")) result.back().text = "$finish";
+  }
+  tokens = std::move(result);
+}
+
+/// Gathers Verilog and VHDL until the top has all that it instantiates, or no more can be found.
+class Gatherer {
+ public:
+  Gatherer(const Sources& sources, const fs::path& scratch, SourceNames& names)
+      : sources_(sources), verilog_(sources, scratch, names), vhdl_(scratch, names) {
+    for (const SourceText& text : sources.texts) verilog_.add(text);
+    for (const fs::path& file : sources.files) {
+      if (is_vhdl(file)) {
+        vhdl_.add(file);
+      } else {
+        verilog_.add(file);
+      }
+    }
+    reread();
+  }
+
+  std::string find_top() const {
+    std::vector<std::string> known = hierarchy_.modules();
+    for (const std::string& entity : vhdl_.entities()) known.push_back(entity);
+    if (sources_.top.empty()) return choose_top(candidates());
+    if (std::find(known.begin(), known.end(), sources_.top) != known.end()) return sources_.top;
+    if (vhdl_.has(sources_.top)) return sources_.top;
+    throw Error("--top: no source has a module " + in_quotes(sources_.top) +
+                did_you_mean(sources_.top, known));
+  }
+
+  bool is_entity(const std::string& top) const {
+    return hierarchy_.undefined_below(top).count(top) != 0;
+  }
+
+  void complete(const std::string& top, const std::map<std::string, std::string>& generics) {
+    for (std::set<std::string> tried;;) {
+      bool added = false;
+      for (const std::string& name : hierarchy_.undefined_below(top)) {
+        if (!tried.insert(name).second) continue;
+        added |= supply(name, name == top ? generics : std::map<std::string, std::string>());
+      }
+      if (!added) return;
+      reread();
+    }
+  }
+
+  const Hierarchy& hierarchy() const { return hierarchy_; }
+  const Preprocessor& verilog() const { return verilog_; }
+  const VhdlLibrary& vhdl() const { return vhdl_; }
+
+ private:
+  void reread() {
+    std::vector<Unit> units = split_units(verilog_.run());
+    units.insert(units.end(), synthesized_.begin(), synthesized_.end());
+    hierarchy_ = Hierarchy(std::move(units));
+  }
+
+  std::vector<TopCandidate> candidates() const {
+    std::vector<TopCandidate> found;
+    std::set<std::string> used_by_verilog;
+    for (const Unit* root : hierarchy_.roots()) {
+      for (const auto& name : hierarchy_.undefined_below(root->name)) {
+        used_by_verilog.insert(lowercase(name));
+      }
+      if (vhdl_.instantiates(root->name)) continue;
+      found.push_back({root->name, {}});
+      for (const Token& token : root->port_list()) found.back().port_words.push_back(token.text);
+    }
+    for (const TopCandidate& entity : vhdl_.roots()) {
+      if (used_by_verilog.count(lowercase(entity.name)) == 0) found.push_back(entity);
+    }
+    return found;
+  }
+
+  bool supply(const std::string& name, const std::map<std::string, std::string>& generics) {
+    if (vhdl_.has(name)) {
+      const Tokens tokens = vhdl_.synthesize(name, generics, foreign_modules());
+      for (Unit& unit : split_units(tokens)) synthesized_.push_back(std::move(unit));
+      return true;
+    }
+    for (const char* extension : {".v", ".sv"}) {
+      const fs::path file = locate(name + extension, verilog_.folders());
+      if (file.stem() == name) return verilog_.add(file);
+    }
+    return false;
+  }
+
+  /// The Verilog modules that a VHDL component could stand for.
+  std::vector<Unit> foreign_modules() const {
+    std::vector<Unit> units = split_units(verilog_.run());
+    for (Unit& unit : split_units(tokenize(design_support_files().at("primitives.sv")))) {
+      units.push_back(std::move(unit));
+    }
+    return units;
+  }
+
+  const Sources& sources_;
+  Preprocessor verilog_;
+  VhdlLibrary vhdl_;
+  std::vector<Unit> synthesized_;
+  Hierarchy hierarchy_{{}};
+};
+
+void rewrite(const Hierarchy& hierarchy, ReadSources& reading) {
+  Program& program = reading.program;
+  const std::vector<std::string> modules = hierarchy.modules();
+  std::set<std::string> parameterised(modules.begin(), modules.end());
+  for (const std::string& name : hierarchy.undefined_below(program.top)) {
+    if (!is_primitive(name)) continue;
+    parameterised.insert(name);
+    program.uses_primitives = true;
+  }
+  std::vector<std::string> without_timescale;
+  for (Unit& unit : program.units) {
+    rewrite_system_tasks(unit.tokens);
+    if (unit.kind == Unit::Kind::Module) rewrite_stored_z(unit.tokens);
+    if (!rewrite_delays(unit, parameterised)) continue;
+    program.has_delays = true;
+    if (!unit.timescale && !unit.name.empty()) without_timescale.push_back(unit.name);
+  }
+  if (!without_timescale.empty()) {
+    reading.notes.push_back(fmt::format("no `timescale comes before {}, so #1 is taken as 1 ns",
+                                        join(without_timescale, ", ")));
+  }
+}
+
+}  // namespace
+
+ReadSources read_design(const Sources& given, const fs::path& scratch) {
+  const Sources sources = with_lists_read(given);
+  const std::map<std::string, std::string> parameters = checked_parameters(sources.parameters);
+  check_taps(sources.taps);
+
+  ReadSources reading;
+  Program& program = reading.program;
+  Gatherer gatherer(sources, scratch, reading.names);
+  program.top = gatherer.find_top();
+  program.taps = sources.taps;
+  program.traced = sources.traced;
+  if (!gatherer.is_entity(program.top)) {
+    for (const auto& [name, value] : parameters) {
+      program.parameters.push_back(as_verilog_parameter(name, value));
+    }
+  }
+  gatherer.complete(program.top, parameters);
+  program.units = gatherer.hierarchy().needed_by(program.top, reading.names);
+  rewrite(gatherer.hierarchy(), reading);
+  if (gatherer.vhdl().has_ignored_delays()) {
+    reading.notes.emplace_back("VHDL is simulated as it is synthesized, so `after` delays nothing");
+  }
+
+  reading.files = gatherer.verilog().files();
+  for (const auto& more : {gatherer.vhdl().files(), sources.lists}) {
+    reading.files.insert(reading.files.end(), more.begin(), more.end());
+  }
+  reading.folders = gatherer.verilog().folders();
+  return reading;
+}
+
+}  // namespace lcdsim

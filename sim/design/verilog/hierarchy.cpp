@@ -1,0 +1,162 @@
+#include "sim/design/verilog/hierarchy.h"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include <lcdsim/error.h>
+
+#include "models/base/text.h"
+
+namespace lcdsim {
+namespace {
+
+bool has_outputs(const Unit& unit) {
+  return !unit.port_list().empty() && unit.tokens.contains({"output", "inout"});
+}
+
+/// Vendors' tools write a copy of a module with its ports alone, beside the module itself.
+bool is_stub(const Unit& unit) {
+  return !unit.tokens.contains(
+      {"assign", "always", "always_ff", "always_comb", "always_latch", "initial", "."});
+}
+
+bool same_text(const Tokens& one, const Tokens& other) {
+  return std::equal(one.begin(), one.end(), other.begin(), other.end(),
+                    [](const Token& a, const Token& b) { return a.text == b.text; });
+}
+
+bool mentions_package(const Tokens& tokens, const std::string& name) {
+  return std::adjacent_find(tokens.begin(), tokens.end(), [&](const Token& a, const Token& b) {
+           return a.is(name) && b.is("::");
+         }) != tokens.end();
+}
+
+bool suggests_lcd(const std::string& port) {
+  const std::string name = lowercase(port);
+  if (name.find("lcd") != std::string::npos) return true;
+  const std::vector<std::string> parts = split(name, '_');
+  return std::any_of(parts.begin(), parts.end(), [](const std::string& part) {
+    return part == "rs" || part == "sda" || part == "mosi";
+  });
+}
+
+}  // namespace
+
+Hierarchy::Hierarchy(std::vector<Unit> units) : units_(std::move(units)) {
+  std::set<std::string> with_body;
+  for (const Unit& unit : units_) {
+    if (unit.kind == Unit::Kind::Module && !is_stub(unit)) with_body.insert(unit.name);
+  }
+  for (std::size_t index = 0; index < units_.size(); ++index) {
+    const Unit& unit = units_[index];
+    if (unit.kind != Unit::Kind::Module) continue;
+    if (is_stub(unit) && with_body.count(unit.name) != 0) continue;
+    // A file that is both listed and included gives the same module twice.
+    const auto [first, last] = modules_.equal_range(unit.name);
+    const auto repeats = [&](const auto& known) {
+      return same_text(units_[known.second].tokens, unit.tokens);
+    };
+    if (std::none_of(first, last, repeats)) modules_.emplace(unit.name, index);
+  }
+}
+
+std::vector<std::string> Hierarchy::modules() const {
+  std::vector<std::string> names;
+  for (const auto& [name, index] : modules_) names.push_back(name);
+  return names;
+}
+
+std::vector<const Unit*> Hierarchy::roots() const {
+  std::set<std::string> taken;
+  for (const auto& [name, index] : modules_) {
+    if (!has_outputs(units_[index])) continue;
+    for (const std::string& child : units_[index].instantiated()) {
+      if (child != name) taken.insert(child);
+    }
+  }
+  std::vector<const Unit*> found;
+  for (const auto& [name, index] : modules_) {
+    if (has_outputs(units_[index]) && taken.insert(name).second) found.push_back(&units_[index]);
+  }
+  return found;
+}
+
+std::set<std::string> Hierarchy::words_below(const std::string& top) const {
+  std::set<std::string> words = {top};
+  for (std::vector<std::string> pending = {top}; !pending.empty();) {
+    const auto [first, last] = modules_.equal_range(pending.back());
+    pending.pop_back();
+    for (auto entry = first; entry != last; ++entry) {
+      for (const std::string& child : units_[entry->second].instantiated()) {
+        if (words.insert(child).second) pending.push_back(child);
+      }
+    }
+  }
+  return words;
+}
+
+std::set<std::string> Hierarchy::undefined_below(const std::string& top) const {
+  std::set<std::string> words = words_below(top);
+  for (const auto& [name, index] : modules_) words.erase(name);
+  return words;
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): each package is entered once.
+void Hierarchy::add_package(const Unit& package, std::set<std::string>& seen,
+                            std::vector<Unit>& to) const {
+  if (!seen.insert(package.name).second) return;
+  for (const Unit& other : units_) {
+    const bool is_package = other.kind == Unit::Kind::Package;
+    if (is_package && mentions_package(package.tokens, other.name)) add_package(other, seen, to);
+  }
+  to.push_back(package);
+}
+
+std::vector<Unit> Hierarchy::needed_by(const std::string& top, const SourceNames& names) const {
+  std::vector<Unit> users;
+  std::copy_if(units_.begin(), units_.end(), std::back_inserter(users),
+               [](const Unit& unit) { return unit.kind == Unit::Kind::Other; });
+  for (const std::string& name : words_below(top)) {
+    const auto [first, last] = modules_.equal_range(name);
+    if (first == last) continue;
+    users.push_back(units_[first->second]);
+    if (std::next(first) == last) continue;
+    const Token& one = users.back().tokens.front();
+    const Token& other = units_[std::next(first)->second].tokens.front();
+    throw Error(printable(names.restore(
+        fmt::format("module '{}' is defined at {}:{} and again, differently, at {}:{}; leave one "
+                    "of them out",
+                    name, one.file, one.line, other.file, other.line))));
+  }
+  std::vector<Unit> needed;
+  std::set<std::string> seen;
+  for (const Unit& unit : units_) {
+    const auto uses = [&](const Unit& user) { return mentions_package(user.tokens, unit.name); };
+    if (unit.kind == Unit::Kind::Package && std::any_of(users.begin(), users.end(), uses)) {
+      add_package(unit, seen, needed);
+    }
+  }
+  needed.insert(needed.end(), users.begin(), users.end());
+  return needed;
+}
+
+std::string choose_top(const std::vector<TopCandidate>& candidates) {
+  if (candidates.empty()) {
+    throw Error(
+        "the sources have no module with outputs; give the file of the design itself, which "
+        "needs no testbench");
+  }
+  std::vector<std::string> all;
+  std::vector<std::string> likely;
+  for (const auto& [name, words] : candidates) {
+    all.push_back(name);
+    if (std::any_of(words.begin(), words.end(), suggests_lcd)) likely.push_back(name);
+  }
+  const std::vector<std::string>& left = likely.empty() ? all : likely;
+  if (left.size() == 1) return left.front();
+  throw Error("more than one module could be the top; choose one:\n  --top " +
+              join(left, "\n  --top "));
+}
+
+}  // namespace lcdsim

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <set>
+#include <string>
+#include <vector>
+
+#include "sim/design/vhdl/translate.h"
+
+namespace lcdsim {
+
+/// What can be told of a VHDL file from its words. All names are in lower case but the entities'.
+struct VhdlFile {
+  std::string text;  ///< With its comments blanked.
+  std::vector<EntityOutline> entities;
+  std::set<std::string> packages;
+  /// Each architecture's entity, with an entity or component that it instantiates.
+  std::set<std::pair<std::string, std::string>> instances;
+  bool has_after = false;  ///< A delay, which synthesis ignores.
+};
+
+VhdlFile scan_vhdl(std::string text);
+
+/// The text with every library but the standard ones made `work`, where all the sources go. A
+/// vendor's package that is not among `packages` is no longer used.
+std::string with_one_library(const std::string& text, const std::set<std::string>& packages);
+
+}  // namespace lcdsim

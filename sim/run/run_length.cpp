@@ -1,0 +1,64 @@
+#include "sim/run/run_length.h"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "models/base/quantities.h"
+
+namespace lcdsim {
+namespace {
+
+using namespace std::chrono_literals;
+
+/// Designs often pause for one or two seconds between messages, and tick once a second.
+constexpr Time kSilence = 2200ms;
+constexpr Time kRepeating = 1200ms;
+constexpr Time kCap = 5s;
+constexpr std::int64_t kCheapClocks = 1 << 26;
+constexpr Time kLongestCheap = 60s;
+/// A design that has sent fewer bytes than fill a screen may be stepping on a very slow tick.
+constexpr std::uint64_t kScreenful = 40;
+constexpr int kSlowDesignFactor = 6;
+/// Beyond this, transfers and not clocks are what a run costs.
+constexpr std::uint64_t kManyTransfers = 50'000;
+
+}  // namespace
+
+RunLength::RunLength(const TrafficWatch& traffic, const Stimulus& stimulus,
+                     std::optional<Frequency> clock)
+    : traffic_(traffic) {
+  for (const DriveInput& drive : stimulus.drives) last_drive_ = std::max(last_drive_, drive.at);
+  if (clock) cheap_ = clock->period() < kLongestCheap / kCheapClocks ? clock->period() * kCheapClocks : kLongestCheap;
+}
+
+Time RunLength::cap() const {
+  const bool is_slow = traffic_.count() != 0 && traffic_.count() < kScreenful;
+  const bool is_busy = traffic_.count() > kManyTransfers;
+  return last_drive_ + std::max(is_slow ? kSlowDesignFactor * kCap : kCap, is_busy ? kCap : cheap_);
+}
+
+Time RunLength::settled_at() const {
+  if (traffic_.count() == 0) return Time::max();
+  const Time news = std::max(traffic_.last_news(), last_drive_);
+  const Time patience = 2 * traffic_.longest_wait();
+  const bool repeats = traffic_.last() > news + kRepeating / 2;
+  return news + std::max(patience, repeats ? kRepeating : std::max(kSilence, cheap_));
+}
+
+Time RunLength::deadline(bool expecting) const {
+  return expecting ? cap() : std::min(cap(), settled_at());
+}
+
+std::string RunLength::explain(Time now) const {
+  const char* const more = "--for runs longer";
+  if (traffic_.count() == 0) return fmt::format("stopped at the cap of {}; {}", rounded(now), more);
+  if (now < settled_at()) {
+    return fmt::format("stopped at the cap of {} with the screen still changing; {}", rounded(now), more);
+  }
+  const bool repeated = traffic_.last() > traffic_.last_news();
+  return fmt::format("stopped after {} with {}; {}", rounded(now - traffic_.last_news()),
+                     repeated ? "no transfers but repeats" : "no transfer", more);
+}
+
+}  // namespace lcdsim
