@@ -23,7 +23,8 @@ const DesignEntry* load(const std::filesystem::path& file) {
                             : static_cast<const DesignEntry*>(dlsym(library, "lcdsim_design"));
 }
 
-const DesignEntry* build(const ReadSources& reading, const Cache& cache, const BuildProgress& progress) {
+const DesignEntry* build(const ReadSources& reading, const Cache& cache,
+                         const BuildProgress& progress) {
   // The key is the text after preprocessing, so no included file or macro can be overlooked.
   const std::string name =
       toolchain_key().add_tool(own_program()).add(reading.program.identity()).name(".so");
@@ -58,11 +59,13 @@ void Design::describe_ports(const std::vector<std::string>& taps) {
     const Direction direction = port->direction == 'i'   ? Direction::Input
                                 : port->direction == 'o' ? Direction::Output
                                                          : Direction::Inout;
-    ports_.push_back({port->name, std::abs(port->msb - port->lsb) + 1, port->msb, port->lsb, direction});
+    ports_.push_back(
+        {port->name, std::abs(port->msb - port->lsb) + 1, port->msb, port->lsb, direction});
   }
   Model model(*this, {}, {});
   for (const std::string& path : taps) ports_.push_back(model.describe_tap(path));
-  for (std::size_t net = 0; net < ports_.size(); ++net) ports_[net].net = static_cast<std::uint32_t>(net);
+  for (std::size_t net = 0; net < ports_.size(); ++net)
+    ports_[net].net = static_cast<std::uint32_t>(net);
   keeps_time_ = entry_->has_delays || model.has_oscillator();
 }
 

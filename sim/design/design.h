@@ -16,7 +16,8 @@ struct DesignEntry;
 class Design {
  public:
   /// Compiles the sources, or takes the same from the cache. Throws Error.
-  explicit Design(const Sources& sources, const BuildProgress& progress = [](std::string_view) {});
+  explicit Design(
+      const Sources& sources, const BuildProgress& progress = [](std::string_view) {});
 
   const std::string& top() const { return top_; }
   /// The top module's ports, and then the taps, whose direction is unknown. `net` is the index.

@@ -135,7 +135,8 @@ class ListReader {
       sources_.parameters.push_back(value(flag, 2));
     } else if (flag == "-top" || flag == "-top-module") {
       sources_.top = value(flag, flag.size());
-    } else if (!starts_with(flag, "-W") && flag != "-sv" && flag != "-sverilog" && flag != "-timing") {
+    } else if (!starts_with(flag, "-W") && flag != "-sv" && flag != "-sverilog" &&
+               flag != "-timing") {
       fail(in_quotes(word) +
            " is not taken in a list; those are files, +incdir+, +define+, -I, -D, -G, -y, -v, -f, "
            "-F and --top");

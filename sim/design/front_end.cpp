@@ -51,9 +51,10 @@ std::string as_verilog_parameter(const std::string& name, std::string value) {
   const bool is_literal = last.kind == Token::Kind::Number ||
                           (last.kind == Token::Kind::String && ends_with(value, "\""));
   if (!is_literal || &last != &tokens.back() || spelled(tokens) != value) {
-    throw Error(fmt::format("-G: the value of {}, {}, is not a Verilog number or a string; write "
-                            "50000000, 8'h2A or '\"text\"'",
-                            name, in_quotes(value)));
+    throw Error(
+        fmt::format("-G: the value of {}, {}, is not a Verilog number or a string; write "
+                    "50000000, 8'h2A or '\"text\"'",
+                    name, in_quotes(value)));
   }
   if (starts_with(value, "0x")) value.replace(0, 2, "'h");
   return name + '=' + value;

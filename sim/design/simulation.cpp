@@ -119,7 +119,8 @@ class Simulation::State {
       const double reference = clocks_.empty() ? 0 : clocks_[0].frequency().in_hertz();
       const double hertz = inner.hertz + inner.ratio * reference;
       if (!(hertz >= 1 && hertz <= kFastestHertz)) {
-        throw Error("an oscillator or PLL has no usable frequency; check its parameters and --clock");
+        throw Error(
+            "an oscillator or PLL has no usable frequency; check its parameters and --clock");
       }
       clocks_.emplace_back(inner.level, 0, Frequency::millihertz(std::llround(hertz * 1000)));
     }
@@ -133,7 +134,9 @@ class Simulation::State {
 
   void schedule(const Stimulus& stimulus) {
     for (const ResetInput& reset : stimulus.resets) {
-      const auto takes_over = [&](const DriveInput& drive) { return overlap(drive.bits, reset.bit); };
+      const auto takes_over = [&](const DriveInput& drive) {
+        return overlap(drive.bits, reset.bit);
+      };
       if (std::none_of(stimulus.drives.begin(), stimulus.drives.end(), takes_over)) {
         drives_.push_back({reset.bit, reset.active_high ? 0U : 1U, reset_release()});
       }

@@ -29,7 +29,8 @@ Time slice_for(std::optional<Frequency> clock) {
 
 }  // namespace
 
-JudgedRun::JudgedRun(const Design& design, Hookup hookup, const Arguments& arguments, RunOptions options)
+JudgedRun::JudgedRun(const Design& design, Hookup hookup, const Arguments& arguments,
+                     RunOptions options)
     : design_(design),
       hookup_(std::move(hookup)),
       options_(options),
@@ -58,7 +59,8 @@ std::optional<std::string> JudgedRun::advance(Cosimulation& both, Progress& prog
   while (!Interrupts::happened()) {
     const Time now = both.now();
     lcd_->advance(now);
-    Time end = options_.duration.value_or(length.deadline(expects_screen_ && !judge_.expectations_met()));
+    Time end =
+        options_.duration.value_or(length.deadline(expects_screen_ && !judge_.expectations_met()));
     // A design that clears and rewrites for ever is stopped when its screen is whole.
     ending_ = !options_.duration && now >= end;
     if (ending_ && traffic_.is_redrawing() && traffic_.last() + RunLength::kLongestRedraw > now) {
@@ -67,10 +69,11 @@ std::optional<std::string> JudgedRun::advance(Cosimulation& both, Progress& prog
     if (now >= end) return options_.duration ? std::nullopt : std::optional(length.explain(now));
     if (progress.is_due()) {
       progress.show(fmt::format("at {} of {}, {}", rounded(now), rounded(end),
-                               counted(judge_.transfers(), "transfer")));
+                                counted(judge_.transfers(), "transfer")));
     }
     const Stop stop = both.run_until(std::min(end, now + slice));
-    if (stop == Stop::Finished) return "the design called $finish or $stop at " + instant(both.now());
+    if (stop == Stop::Finished)
+      return "the design called $finish or $stop at " + instant(both.now());
     if (stop != Stop::AtRest) continue;
     if (!options_.duration) return "stopped with the design at rest: no pin would ever move again";
     both.run_until(end);
@@ -91,7 +94,8 @@ Subject JudgedRun::describe() const {
   subject.notes = design_.notes();
   subject.notes.insert(subject.notes.end(), hookup_.notes.begin(), hookup_.notes.end());
   for (std::size_t inner = hookup_.stimulus.clocks.size(); inner < clocks_.size(); ++inner) {
-    subject.notes.push_back("an oscillator or PLL in the design runs at " + to_string(clocks_[inner]));
+    subject.notes.push_back("an oscillator or PLL in the design runs at " +
+                            to_string(clocks_[inner]));
   }
   if (options_.seed) {
     subject.notes.push_back(fmt::format(
@@ -102,7 +106,7 @@ Subject JudgedRun::describe() const {
 }
 
 std::optional<std::string> JudgedRun::trace(const std::filesystem::path& file,
-                                        std::optional<TimeWindow> window, Time end) const {
+                                            std::optional<TimeWindow> window, Time end) const {
   const TracePlan plan = window ? TracePlan{{{window->from, std::min(window->to, end)}}, {}}
                                 : plan_trace(traffic_.early_moves(), fastest(clocks_), end);
   Simulation simulation(design_, hookup_.stimulus, {options_.seed, {}, {{file, plan.windows}}});

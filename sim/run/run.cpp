@@ -132,7 +132,8 @@ Sources sources_from(const Arguments& arguments) {
 Flags simulation_flags() {
   return {
       {"--for", Kind::Value, "TIME",
-       "How long to simulate; by default until the screen has settled, or for 5 s if it never does"},
+       "How long to simulate; by default until the screen has settled, or for 5 s if it never "
+       "does"},
       {"--seed", Kind::Value, "N", "Start registers that nothing initialises at random values"},
   };
 }
@@ -143,15 +144,16 @@ ExitCode run_design(const Arguments& arguments, Sources sources,
 }
 
 Command run_command() {
-  return {"run",
-          "Simulate your RTL against a module, and check its timing",
-          {"FILE", "Verilog, SystemVerilog or VHDL sources; no testbench is needed", true, "files"},
-          concat({source_flags(), stimulus_flags(), wiring_flags(), simulation_flags(), bench_flags(),
-                  board_flags(), warm_flags(), output_flags(), design_trace_flags()}),
-          {"lcdsim run *.v --clock 50MHz",
-           "lcdsim run lcd.vhd --clock 100MHz --module WH1602B --expect 'Hello' --html report.html",
-           "lcdsim run top.v --clock clk=12MHz --reset rst_n=low --pin e=gpio[5] --for 200ms"},
-          [](const Arguments& arguments) { return run_design(arguments, sources_from(arguments)); }};
+  return {
+      "run",
+      "Simulate your RTL against a module, and check its timing",
+      {"FILE", "Verilog, SystemVerilog or VHDL sources; no testbench is needed", true, "files"},
+      concat({source_flags(), stimulus_flags(), wiring_flags(), simulation_flags(), bench_flags(),
+              board_flags(), warm_flags(), output_flags(), design_trace_flags()}),
+      {"lcdsim run *.v --clock 50MHz",
+       "lcdsim run lcd.vhd --clock 100MHz --module WH1602B --expect 'Hello' --html report.html",
+       "lcdsim run top.v --clock clk=12MHz --reset rst_n=low --pin e=gpio[5] --for 200ms"},
+      [](const Arguments& arguments) { return run_design(arguments, sources_from(arguments)); }};
 }
 
 }  // namespace lcdsim

@@ -16,8 +16,8 @@ Sources sources_from(const Arguments& arguments);
 /// --for and --seed.
 Flags simulation_flags();
 
-/// Builds a design, wires it to a module, runs it and reports. `review` may change the result before
-/// it is reported. Throws Error.
+/// Builds a design, wires it to a module, runs it and reports. `review` may change the result
+/// before it is reported. Throws Error.
 ExitCode run_design(const Arguments& arguments, Sources sources,
                     const std::function<void(Result&)>& review = {});
 

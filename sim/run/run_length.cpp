@@ -29,7 +29,9 @@ RunLength::RunLength(const TrafficWatch& traffic, const Stimulus& stimulus,
                      std::optional<Frequency> clock)
     : traffic_(traffic) {
   for (const DriveInput& drive : stimulus.drives) last_drive_ = std::max(last_drive_, drive.at);
-  if (clock) cheap_ = clock->period() < kLongestCheap / kCheapClocks ? clock->period() * kCheapClocks : kLongestCheap;
+  if (clock)
+    cheap_ = clock->period() < kLongestCheap / kCheapClocks ? clock->period() * kCheapClocks
+                                                            : kLongestCheap;
 }
 
 Time RunLength::cap() const {
@@ -54,7 +56,8 @@ std::string RunLength::explain(Time now) const {
   const char* const more = "--for runs longer";
   if (traffic_.count() == 0) return fmt::format("stopped at the cap of {}; {}", rounded(now), more);
   if (now < settled_at()) {
-    return fmt::format("stopped at the cap of {} with the screen still changing; {}", rounded(now), more);
+    return fmt::format("stopped at the cap of {} with the screen still changing; {}", rounded(now),
+                       more);
   }
   const bool repeated = traffic_.last() > traffic_.last_news();
   return fmt::format("stopped after {} with {}; {}", rounded(now - traffic_.last_news()),

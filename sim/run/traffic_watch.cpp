@@ -10,8 +10,9 @@ constexpr std::size_t kMovesKept = 4000;
 std::uint64_t hash_of(const Transfer& transfer) {
   const Registers& before = transfer.before;
   std::uint64_t key = 0;
-  for (const int part : {transfer.controller, static_cast<int>(transfer.access), int{transfer.byte},
-                         static_cast<int>(before.address.ram), int{before.address.value}, before.shift}) {
+  for (const int part :
+       {transfer.controller, static_cast<int>(transfer.access), int{transfer.byte},
+        static_cast<int>(before.address.ram), int{before.address.value}, before.shift}) {
     key = key << 8 | static_cast<std::uint64_t>(part);
   }
   constexpr std::uint64_t kGoldenRatio = 0x9E3779B97F4A7C15;

@@ -27,10 +27,10 @@ constexpr const char* kHeader =
     "#include <verilated.h>\n";
 
 std::vector<std::string> compiler_words() {
-  std::vector<std::string> words =
-      split("-std=gnu++17 -fcoroutines -O1 -w -pipe -fPIC -fvisibility=hidden "
-            "-fno-strict-aliasing -fno-stack-protector -fno-plt",
-            ' ');
+  std::vector<std::string> words = split(
+      "-std=gnu++17 -fcoroutines -O1 -w -pipe -fPIC -fvisibility=hidden "
+      "-fno-strict-aliasing -fno-stack-protector -fno-plt",
+      ' ');
   words.insert(words.begin(), find_tool("g++", "g++").string());
   words.push_back("-I" + verilator_headers().string());
   words.push_back("-I" + (verilator_headers() / "vltstd").string());
@@ -76,7 +76,8 @@ std::string traits_of(const std::string& code, bool traced) {
   return fmt::format(
       "#define LCDSIM_HAS_DELAYS {:d}\n#define LCDSIM_READS_TIME {:d}\n"
       "#define LCDSIM_SELF_CONTAINED {:d}\n#define LCDSIM_DIRECT {:d}\n",
-      has_delays, reads_time, !(reads_time || uses_heap || uses_outside), !(uses_heap || has_delays || traced));
+      has_delays, reads_time, !(reads_time || uses_heap || uses_outside),
+      !(uses_heap || has_delays || traced));
 }
 
 }  // namespace
@@ -88,7 +89,8 @@ CacheKey toolchain_key() {
   return key.add_tool(verilator_program()).add_tool(verilator_headers() / "verilated.h");
 }
 
-fs::path compile_model(const Cache& cache, const std::string& port_tables, bool traced, const BuildProgress& progress) {
+fs::path compile_model(const Cache& cache, const std::string& port_tables, bool traced,
+                       const BuildProgress& progress) {
   const fs::path& folder = cache.scratch();
   std::set<fs::path> generated;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
@@ -98,7 +100,8 @@ fs::path compile_model(const Cache& cache, const std::string& port_tables, bool 
   std::string includes;
   for (const fs::path& file : generated) {
     if (file.extension() == ".cpp") includes += "#include \"" + file.filename().string() + "\"\n";
-    if (file.extension() == ".cpp" || file.extension() == ".h") code += read_file(file, kLargestOutput);
+    if (file.extension() == ".cpp" || file.extension() == ".h")
+      code += read_file(file, kLargestOutput);
   }
   const EmbeddedFiles support = design_support_files();
   write_file(folder / "model.cpp",
@@ -107,7 +110,8 @@ fs::path compile_model(const Cache& cache, const std::string& port_tables, bool 
                          support.at("model.inc")));
   provide_header(cache, progress);
   // Without the standard libraries the link takes a tenth of the time; the program has them loaded.
-  compile({"-fwhole-program", "-shared", "-nostdlib", "model.cpp", "-lgcc", "-o", "model.so"}, folder);
+  compile({"-fwhole-program", "-shared", "-nostdlib", "model.cpp", "-lgcc", "-o", "model.so"},
+          folder);
   return folder / "model.so";
 }
 

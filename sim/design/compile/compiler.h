@@ -13,6 +13,7 @@ CacheKey toolchain_key();
 
 /// Compiles Verilator's output in the cache's scratch folder, as one unit on a precompiled header,
 /// and returns the shared object. Throws Error.
-std::filesystem::path compile_model(const Cache& cache, const std::string& port_tables, bool traced, const BuildProgress& progress);
+std::filesystem::path compile_model(const Cache& cache, const std::string& port_tables, bool traced,
+                                    const BuildProgress& progress);
 
 }  // namespace lcdsim

@@ -87,8 +87,8 @@ std::string owner(const Program& program, const Place& place) {
 /// is none, the error is that of the dialect which got furthest.
 std::vector<Signal> elaborate(const Program& program, const fs::path& folder,
                               const SourceNames& names) {
-  std::vector<std::string> words = flags_for(
-      program, {"--xml-only", "--xml-output", "design.xml", "--top-module", program.top});
+  std::vector<std::string> words =
+      flags_for(program, {"--xml-only", "--xml-output", "design.xml", "--top-module", program.top});
   for (const std::string& parameter : program.parameters) words.push_back("-G" + parameter);
   Dialects dialects;
   std::map<std::string, std::pair<int, Completion>> furthest;
@@ -125,7 +125,8 @@ std::string verilate(const Program& program, const fs::path& folder, const Sourc
   const bool may_be_z = program.uses_primitives ||
                         std::any_of(program.units.begin(), program.units.end(),
                                     [](const Unit& unit) { return may_float(unit.tokens); });
-  const Wrapper wrapper{program.top, program.parameters, elaborate(program, folder, names), may_be_z};
+  const Wrapper wrapper{program.top, program.parameters, elaborate(program, folder, names),
+                        may_be_z};
   write_file(folder / "wrapper.sv", wrapper.verilog());
   write_file(folder / "taps.vlt", tap_configuration(program));
 

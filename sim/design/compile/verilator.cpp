@@ -55,9 +55,10 @@ Completion run_tool(const Invocation& invocation) {
 
 std::filesystem::path find_tool(const std::string& name, const std::string& package) {
   if (const auto found = find_program(name)) return std::filesystem::absolute(*found);
-  throw Error(fmt::format("{} is needed to build this design and is not on PATH; install the "
-                          "package '{}'",
-                          name, package));
+  throw Error(
+      fmt::format("{} is needed to build this design and is not on PATH; install the "
+                  "package '{}'",
+                  name, package));
 }
 
 std::filesystem::path verilator_program() { return find_tool("verilator_bin", "verilator"); }
@@ -67,10 +68,10 @@ std::filesystem::path verilator_headers() { return LCDSIM_VERILATOR_ROOT "/inclu
 void check_verilator_version() {
   const std::string installed = run_verilator({"--version"}, {}).out;
   if (installed.find(VERILATOR_VERSION) != std::string::npos) return;
-  throw Error(fmt::format("lcdsim was built for Verilator {}, but {} is {}; put that version first "
-                          "on PATH, or build lcdsim again",
-                          VERILATOR_VERSION, verilator_program().string(),
-                          in_quotes(trimmed(installed))));
+  throw Error(
+      fmt::format("lcdsim was built for Verilator {}, but {} is {}; put that version first "
+                  "on PATH, or build lcdsim again",
+                  VERILATOR_VERSION, verilator_program().string(), in_quotes(trimmed(installed))));
 }
 
 Completion run_verilator(std::vector<std::string> words, const std::filesystem::path& folder) {
@@ -96,8 +97,7 @@ void throw_verilator_errors(const Completion& failed, const SourceNames& names) 
   }
   if (errors == 0) shown = fmt::format(" Verilator ended with status {}", failed.status);
   if (errors > kErrorsShown) shown += fmt::format("\nand {} more", errors - kErrorsShown);
-  throw Error("the design does not compile:" + shown +
-              advice_for(failed.err));
+  throw Error("the design does not compile:" + shown + advice_for(failed.err));
 }
 
 }  // namespace lcdsim

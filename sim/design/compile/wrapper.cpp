@@ -62,8 +62,9 @@ std::string Wrapper::verilog() const {
     if (floating) {
       add_floating(index, port.width, parts);
     } else {
-      add_plain(fmt::format("{} [{}:0] level{}", is_input ? "input" : "output", port.width - 1, index),
-                parts);
+      add_plain(
+          fmt::format("{} [{}:0] level{}", is_input ? "input" : "output", port.width - 1, index),
+          parts);
     }
     parts.connections.push_back(
         fmt::format(".\\{} ({}{})", port.name, floating ? "net" : "level", index));
@@ -93,11 +94,13 @@ std::string Wrapper::tables() const {
     const Signal& port = ports[index];
     const bool is_input = port.direction == Direction::Input;
     const char direction = port.direction == Direction::Inout ? 'b' : is_input ? 'i' : 'o';
-    entries += fmt::format("{{{}, {}, {}, '{}'}}, ", literal(port.name), port.msb, port.lsb, direction);
+    entries +=
+        fmt::format("{{{}, {}, {}, '{}'}}, ", literal(port.name), port.msb, port.lsb, direction);
     const char* const others = floats(port, outputs_may_float) ? "&m.heard{0}, &m.floating{0}"
                                : is_input                      ? "&m.level{0}"
                                                                : "";
-    places += fmt::format("ports[{0}] = {{&m.level{0}, {1}}};\n", index, fmt::format(others, index));
+    places +=
+        fmt::format("ports[{0}] = {{&m.level{0}, {1}}};\n", index, fmt::format(others, index));
   }
   return fmt::format(
       "static const lcdsim::PortEntry kPorts[] = {{{}{{}}}};\n"

@@ -60,9 +60,9 @@ void Context::read_memory(const std::string& name,
   // The path may be one on the author's own machine.
   if (file.empty()) file = locate(name.substr(name.find_last_of("/\\") + 1), design_.folders());
   if (file.empty()) {
-    guard_.abandon(fmt::format(
-        "$readmem cannot find {}; put it beside the source, or name its folder with -I",
-        in_quotes(name)));
+    guard_.abandon(
+        fmt::format("$readmem cannot find {}; put it beside the source, or name its folder with -I",
+                    in_quotes(name)));
   }
   const int copy = memfd_create("memory", MFD_CLOEXEC);
   const std::string copy_path = fmt::format("/proc/self/fd/{}", copy);

@@ -80,7 +80,8 @@ std::string Guard::reason() const {
   if (signal_ == SIGVTALRM) {
     return "it hangs; look for a `while`, `for` or `forever` loop that neither ends nor waits";
   }
-  return fmt::format("it crashed ({}); look for endless recursion or a huge array", strsignal(signal_));
+  return fmt::format("it crashed ({}); look for endless recursion or a huge array",
+                     strsignal(signal_));
 }
 
 }  // namespace lcdsim

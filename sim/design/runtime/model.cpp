@@ -14,7 +14,8 @@ namespace lcdsim {
 namespace {
 
 /// The path may begin with the top module's name or below it.
-const VerilatedVar& find_tap(const Context& context, const std::string& top, const std::string& path) {
+const VerilatedVar& find_tap(const Context& context, const std::string& top,
+                             const std::string& path) {
   for (const std::string& from_top : {top + '.' + path, path}) {
     const std::size_t dot = from_top.rfind('.');
     const std::string scope_name = fmt::format("{}.{}", Wrapper::kScope, from_top.substr(0, dot));
@@ -23,9 +24,10 @@ const VerilatedVar& find_tap(const Context& context, const std::string& top, con
         scope == nullptr ? nullptr : scope->varFind(from_top.substr(dot + 1).c_str());
     if (found != nullptr && found->udims() == 0 && found->vltype() != VLVT_STRING) return *found;
   }
-  throw Error(fmt::format("--pin: {} has no signal {}; a path is instance names and then a net or "
-                          "register, joined by dots",
-                          printable(top), in_quotes(path)));
+  throw Error(
+      fmt::format("--pin: {} has no signal {}; a path is instance names and then a net or "
+                  "register, joined by dots",
+                  printable(top), in_quotes(path)));
 }
 
 template <typename Value>

@@ -12,7 +12,8 @@ std::optional<Kind> introduced_by(const Token& token) {
   if (token.is("assign")) return Kind::Continuous;
   if (token.is_any({"wire", "tri"})) return Kind::NetDeclaration;
   if (token.is_any({"parameter", "localparam", "defparam"})) return Kind::Parameter;
-  if (token.is_any({"reg", "logic", "integer", "output", "inout"})) return Kind::VariableDeclaration;
+  if (token.is_any({"reg", "logic", "integer", "output", "inout"}))
+    return Kind::VariableDeclaration;
   return {};
 }
 

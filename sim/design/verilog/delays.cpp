@@ -27,8 +27,9 @@ Tokens with_times_scaled(const Tokens& tokens, const Timescale& scale) {
     const Token& token = tokens[index];
     if (token.is_any({"$time", "$stime", "$realtime"})) {
       const auto unit = static_cast<std::int64_t>(std::max(scale.unit, 1.0));
-      result.append(token.is("$realtime") ? fmt::format(" ($realtime / {:e})", scale.unit)
-                                          : fmt::format(" (($time + 64'd{}) / 64'd{})", unit / 2, unit),
+      result.append(token.is("$realtime")
+                        ? fmt::format(" ($realtime / {:e})", scale.unit)
+                        : fmt::format(" (($time + 64'd{}) / 64'd{})", unit / 2, unit),
                     token);
       if (tokens.peek(index + 1).is("(")) index += 2;
     } else if (const auto time = time_literal(token.text)) {

@@ -62,7 +62,8 @@ Tokens Preprocessor::run() const {
   std::vector<std::string> words = {"-E"};
   for (const std::string& define : sources_.defines) words.push_back("-D" + define);
   // For an `include whose name comes from a macro.
-  for (const fs::path& folder : folders()) words.push_back("-I" + fs::absolute(folder / ".").string());
+  for (const fs::path& folder : folders())
+    words.push_back("-I" + fs::absolute(folder / ".").string());
   // A shell sorts `*.v` by name, which may put a file of macros after the files that use them.
   std::vector<std::string> order = added_;
   std::stable_partition(order.begin(), order.end(), [&](const std::string& alias) {

@@ -12,7 +12,8 @@
 namespace lcdsim {
 
 /// Runs Verilator's preprocessor on copies of the sources. The copies are UTF-8 and have no
-/// comments, since a comment in a legacy encoding, or one that begins with a tool's name, upsets it.
+/// comments, since a comment in a legacy encoding, or one that begins with a tool's name, upsets
+/// it.
 class Preprocessor {
  public:
   /// The copies go into `folder`. All three must outlive this object.

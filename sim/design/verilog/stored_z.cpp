@@ -174,8 +174,10 @@ class Rewriter {
   std::size_t rewrite(const Assignment& assignment) {
     if (assignment.kind == Kind::Procedural) {
       // With a delay in them, two blocking assignments in a row would wait twice.
-      const bool waits = module_[assignment.equals].is("=") && module_[assignment.equals + 1].is("#");
-      append_both(assignment, waits ? " fork " : " begin ", ";", waits ? "; join" : "; end", result_);
+      const bool waits =
+          module_[assignment.equals].is("=") && module_[assignment.equals + 1].is("#");
+      append_both(assignment, waits ? " fork " : " begin ", ";", waits ? "; join" : "; end",
+                  result_);
       return assignment.end + 1;
     }
     if (assignment.kind == Kind::Continuous) {
@@ -191,9 +193,10 @@ class Rewriter {
 
   void declare_rails(const std::string& name) {
     result_.append(
-        fmt::format(" reg [($bits({0} ) > 1 ? $left({0} ) : 0):($bits({0} ) > 1 ? $right({0} ) : 0)]"
-                    " {1}, {2}; bufif1 {3}[$bits({0} ) - 1:0] ({0} , {1}, {1}~^ {2});",
-                    name, rail(name, '0'), rail(name, '1'), rail(name, 'b')),
+        fmt::format(
+            " reg [($bits({0} ) > 1 ? $left({0} ) : 0):($bits({0} ) > 1 ? $right({0} ) : 0)]"
+            " {1}, {2}; bufif1 {3}[$bits({0} ) - 1:0] ({0} , {1}, {1}~^ {2});",
+            name, rail(name, '0'), rail(name, '1'), rail(name, 'b')),
         module_.back());
   }
 

@@ -125,7 +125,8 @@ class Lexer {
 
 /// Rewriting can bring together two tokens that would read as one.
 void append_token(std::string& text, const Token& token) {
-  const bool would_merge = !text.empty() && is_word_char(text.back()) && is_word_char(token.text[0]);
+  const bool would_merge =
+      !text.empty() && is_word_char(text.back()) && is_word_char(token.text[0]);
   text += token.space.empty() && would_merge ? " " : token.space;
   text += token.text;
   if (token.is_word() && token.text[0] == '\\') text += ' ';

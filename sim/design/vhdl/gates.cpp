@@ -83,7 +83,8 @@ std::string one_hot_choice(const std::vector<std::string>& inputs) {
 
 }  // namespace
 
-std::optional<std::string> gate_expression(const Gate& gate, const std::vector<std::string>& inputs) {
+std::optional<std::string> gate_expression(const Gate& gate,
+                                           const std::vector<std::string>& inputs) {
   std::vector<std::string> present;
   std::copy_if(inputs.begin(), inputs.end(), std::back_inserter(present),
                [](const std::string& input) { return !input.empty(); });
@@ -96,7 +97,8 @@ std::optional<std::string> gate_expression(const Gate& gate, const std::vector<s
   if (gate.kind != "pmux") in.resize(kMostInputs);
   std::replace(in.begin(), in.end(), std::string(), std::string("1'b0"));
   if (gate.kind == "pmux") return one_hot_choice(in);
-  if (gate.kind == "extract") return fmt::format("{}[{} +: {}]", in[0], gate.offset, gate.outputs[0].width);
+  if (gate.kind == "extract")
+    return fmt::format("{}[{} +: {}]", in[0], gate.offset, gate.outputs[0].width);
   const auto found = templates().find(gate.kind);
   if (found == templates().end()) return {};
   return fmt::format(found->second, in[0], in[1], in[2], in[3], in[4]);
@@ -105,13 +107,14 @@ std::optional<std::string> gate_expression(const Gate& gate, const std::vector<s
 std::optional<std::string> flip_flop(const Gate& gate, const std::string& output,
                                      const std::vector<std::string>& inputs) {
   const bool has_initial = gate.kind == "idff" || gate.kind == "iadff";
-  const std::string initial = has_initial ? fmt::format("initial {} = {}; ", output, inputs.back()) : "";
+  const std::string initial =
+      has_initial ? fmt::format("initial {} = {}; ", output, inputs.back()) : "";
   if (gate.kind == "dff" || gate.kind == "idff") {
     return fmt::format("{}always @({}) {} <= {};", initial, inputs.at(0), output, inputs.at(1));
   }
   if (gate.kind != "adff" && gate.kind != "iadff") return {};
-  return fmt::format("{0}always @({1} or posedge {3}) {5} <= {3} ? {4} : {2};", initial, inputs.at(0),
-                     inputs.at(1), inputs.at(2), inputs.at(3), output);
+  return fmt::format("{0}always @({1} or posedge {3}) {5} <= {3} ? {4} : {2};", initial,
+                     inputs.at(0), inputs.at(1), inputs.at(2), inputs.at(3), output);
 }
 
 }  // namespace lcdsim

@@ -30,7 +30,8 @@ std::vector<std::string> errors_of(const Completion& failed) {
   for (const std::string& line : split(failed.err, '\n')) {
     if (starts_with(line, "*****")) break;
     if (starts_with(line, "lcdsim_source_")) {
-      wanted = line.find(":note:") == std::string::npos && line.find(":warning:") == std::string::npos;
+      wanted =
+          line.find(":note:") == std::string::npos && line.find(":warning:") == std::string::npos;
     }
     if (wanted && !trimmed(line).empty()) lines.push_back(line);
   }
@@ -115,15 +116,18 @@ std::vector<TopCandidate> VhdlLibrary::roots() const {
 }
 
 bool VhdlLibrary::has_ignored_delays() const {
-  return std::any_of(files_.begin(), files_.end(), [](const auto& file) { return file.second.has_after; });
+  return std::any_of(files_.begin(), files_.end(),
+                     [](const auto& file) { return file.second.has_after; });
 }
 
 std::vector<std::string> VhdlLibrary::write_copies() const {
   std::set<std::string> packages;
-  for (const auto& [alias, file] : files_) packages.insert(file.packages.begin(), file.packages.end());
+  for (const auto& [alias, file] : files_)
+    packages.insert(file.packages.begin(), file.packages.end());
   std::vector<std::string> copies;
   if (packages.insert("vcomponents").second) {
-    write_file(folder_ / copies.emplace_back("vcomponents.vhd"), design_support_files().at("vcomponents.vhd"));
+    write_file(folder_ / copies.emplace_back("vcomponents.vhd"),
+               design_support_files().at("vcomponents.vhd"));
   }
   for (const auto& [alias, file] : files_) {
     write_file(folder_ / copies.emplace_back(alias), with_one_library(file.text, packages));
@@ -142,7 +146,8 @@ Tokens VhdlLibrary::synthesize(const std::string& entity,
   words[0] = find_tool("ghdl", "ghdl").string();
   for (const auto& [name, value] : generics) {
     const bool quoted = value.size() > 1 && value.front() == '"' && value.back() == '"';
-    words.push_back(fmt::format("-g{}={}", name, quoted ? value.substr(1, value.size() - 2) : value));
+    words.push_back(
+        fmt::format("-g{}={}", name, quoted ? value.substr(1, value.size() - 2) : value));
   }
   for (const std::string& copy : write_copies()) words.push_back(copy);
   words.insert(words.end(), {"-e", entity});

@@ -36,7 +36,8 @@ std::string binary(const std::string& parameter) {
 
 /// The parameters are 32-bit words, lowest first; in a four-state constant each has a second word
 /// that marks its X and Z bits.
-std::string constant_bits(const std::string& kind, const std::vector<std::string>& words, int width) {
+std::string constant_bits(const std::string& kind, const std::vector<std::string>& words,
+                          int width) {
   const bool four_state = kind == "const_log" || kind == "const_UL32";
   std::string bits;
   for (std::size_t index = 0; index < words.size(); index += four_state ? 2 : 1) {
@@ -47,7 +48,10 @@ std::string constant_bits(const std::string& kind, const std::vector<std::string
     }
     bits.insert(0, word);
   }
-  const char fill = kind == "const_Z" ? 'z' : kind == "const_X" ? 'x' : kind == "const_SB32" ? bits[0] : '0';
+  const char fill = kind == "const_Z"      ? 'z'
+                    : kind == "const_X"    ? 'x'
+                    : kind == "const_SB32" ? bits[0]
+                                           : '0';
   bits.insert(0, static_cast<std::size_t>(width), fill);
   return bits.substr(bits.size() - static_cast<std::size_t>(width));
 }
@@ -58,7 +62,8 @@ void parse_source(std::string_view text, Gate& gate) {
   const std::string head(text.substr(0, text.find(' ')));
   if (const std::size_t tick = head.find("'uh"); tick != kNowhere) {
     gate.kind = "const";
-    gate.bits = constant_bits({}, {std::to_string(std::stoul(head.substr(tick + 3), nullptr, 16))}, width);
+    gate.bits =
+        constant_bits({}, {std::to_string(std::stoul(head.substr(tick + 3), nullptr, 16))}, width);
     return;
   }
   if (head.back() == ']') {

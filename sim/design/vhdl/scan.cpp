@@ -21,7 +21,8 @@ std::size_t after_item(const std::string& text, std::size_t at) {
   if (text.compare(at, 2, "/*") == 0) end = after("*/", at + 2);
   if (text[at] == '"') end = std::min(after("\"", at + 1), after("\n", at));
   const bool is_attribute = at > 0 && is_word_char(text[at - 1]) && text[at + 1] == '(';
-  if (text[at] == '\'' && at + 2 < text.size() && text[at + 2] == '\'' && !is_attribute) end = at + 3;
+  if (text[at] == '\'' && at + 2 < text.size() && text[at + 2] == '\'' && !is_attribute)
+    end = at + 3;
   while (is_word_char(text[at]) && end < text.size() && is_word_char(text[end])) ++end;
   return std::min(end, text.size());
 }
@@ -36,7 +37,8 @@ Tokens items_of(const std::string& text) {
   for (std::size_t at = 0; at < text.size();) {
     const std::size_t end = after_item(text, at);
     if (std::isspace(static_cast<unsigned char>(text[at])) == 0) {
-      items.push_back({Token::Kind::Word, lowercase(text.substr(at, end - at)), {}, {}, static_cast<int>(at)});
+      items.push_back(
+          {Token::Kind::Word, lowercase(text.substr(at, end - at)), {}, {}, static_cast<int>(at)});
     }
     at = end;
   }
@@ -59,7 +61,8 @@ void read_ports(const Tokens& declaration, EntityOutline& entity) {
   for (const Token& name : declaration.slice(0, colon)) {
     if (name.is_any({",", "signal"})) continue;
     entity.port_order.push_back(name.text);
-    if (is_literal && declaration.peek(colon + 2).is_any({"std_logic_vector", "std_ulogic_vector", "bit_vector", "signed", "unsigned"})) {
+    if (is_literal && declaration.peek(colon + 2).is_any({"std_logic_vector", "std_ulogic_vector",
+                                                          "bit_vector", "signed", "unsigned"})) {
       entity.ranges[name.text] = {std::stoi(range[0].text), std::stoi(range[2].text)};
     }
   }
@@ -101,7 +104,8 @@ VhdlFile scan_vhdl(std::string text) {
     const bool declares = items.peek(index + 2).is("is");
     if (item.is("entity") && declares) file.entities.push_back(read_entity(items, index + 1, text));
     if (item.is("package") && declares) file.packages.insert(items[index + 1].text);
-    if (item.is("architecture") && items.peek(index + 2).is("of")) architecture_of = items.peek(index + 3).text;
+    if (item.is("architecture") && items.peek(index + 2).is("of"))
+      architecture_of = items.peek(index + 3).text;
     if (item.is(":")) file.instances.emplace(architecture_of, instantiated_at(items, index));
     file.has_after = file.has_after || item.is("after");
   }
@@ -126,12 +130,14 @@ std::string with_one_library(const std::string& text, const std::set<std::string
   for (std::size_t index = 0; index < items.size(); ++index) {
     const Token& item = items[index];
     if (item.is_any({"library", ";"})) in_library_clause = item.is("library");
-    if (in_library_clause && !item.is_any({"library", ",", "ieee", "std", "work"})) others.insert(item.text);
+    if (in_library_clause && !item.is_any({"library", ",", "ieee", "std", "work"}))
+      others.insert(item.text);
     const std::size_t end = item.is("use") ? items.find_end(index, {";"}) : items.size();
     if (end < items.size() && others.count(items[index + 1].text) != 0 &&
         !items.peek(index + 3).is("all") && packages.count(items.peek(index + 3).text) == 0) {
       index = replace(index, end, "");
-    } else if (others.count(item.text) != 0 && (in_library_clause || items.peek(index + 1).is("."))) {
+    } else if (others.count(item.text) != 0 &&
+               (in_library_clause || items.peek(index + 1).is("."))) {
       replace(index, index, "work");
     }
   }

@@ -47,7 +47,7 @@ struct Scope {
   const GateModule& module;
   std::string prefix;
   std::map<std::string, std::string> names;  ///< The Verilog for each net; empty if it has no bits.
-  std::map<std::string, Pad> pads;   ///< For an output that ends at an inout, that inout.
+  std::map<std::string, Pad> pads;           ///< For an output that ends at an inout, that inout.
   std::map<std::string, int> widths = {};
 };
 
@@ -63,13 +63,15 @@ class Translator {
       const std::string name = port.name.substr(1);
       const auto& order = outline.port_order;
       const auto range = outline.ranges.find(lowercase(name));
-      const auto [left, right] = range == outline.ranges.end() ? std::pair(port.width - 1, 0) : range->second;
+      const auto [left, right] =
+          range == outline.ranges.end() ? std::pair(port.width - 1, 0) : range->second;
       ports.emplace(std::find(order.begin(), order.end(), lowercase(name)) - order.begin(),
                     fmt::format("{} [{}:{}] {}", direction, left, right, unique(name)));
       return Pad{escaped(name), left, right};
     };
     for (const GateNet& input : top.module.inputs) {
-      if (input.width != 0) top.names[input.name] = define(input, "_", add_port("input", input).port);
+      if (input.width != 0)
+        top.names[input.name] = define(input, "_", add_port("input", input).port);
     }
     for (const GateNet& output : top.module.outputs) {
       if (output.width == 0) continue;
@@ -123,18 +125,22 @@ class Translator {
 
   /// Follows bits of `net` to the inout of the top that they drive, and returns those bits of it.
   // NOLINTNEXTLINE(misc-no-recursion): it ends at a port, or at the limit of `depth`.
-  static std::optional<Pad> pad_of(Scope& scope, const std::string& net, int offset, int width, int depth) {
+  static std::optional<Pad> pad_of(Scope& scope, const std::string& net, int offset, int width,
+                                   int depth) {
     for (const auto& [port, driver] : scope.module.drivers) {
       if (driver == net && scope.pads.count(port) != 0) return scope.pads[port].part(offset, width);
     }
     for (const Gate& gate : scope.module.gates) {
       const auto input = std::find(gate.inputs.begin(), gate.inputs.end(), net);
       const bool joins = starts_with(gate.kind, "concat");
-      const bool passes = joins || is_inout(gate) || ends_with(gate.kind, "signal") || gate.kind == "resolver";
+      const bool passes =
+          joins || is_inout(gate) || ends_with(gate.kind, "signal") || gate.kind == "resolver";
       if (input == gate.inputs.end() || !passes || depth == 0) continue;
       int below = 0;
-      for (auto next = input + 1; joins && next != gate.inputs.end(); ++next) below += scope.widths[*next];
-      if (auto pad = pad_of(scope, gate.outputs.back().name, offset + below, width, depth - 1)) return pad;
+      for (auto next = input + 1; joins && next != gate.inputs.end(); ++next)
+        below += scope.widths[*next];
+      if (auto pad = pad_of(scope, gate.outputs.back().name, offset + below, width, depth - 1))
+        return pad;
     }
     return {};
   }
@@ -148,7 +154,8 @@ class Translator {
     for (const Gate& gate : scope.module.gates) {
       for (const GateNet& net : gate.outputs) {
         scope.widths[net.name] = net.width;
-        scope.names[net.name] = declare(net, scope.prefix, ends_with(gate.kind, "dff") ? "reg" : "wire");
+        scope.names[net.name] =
+            declare(net, scope.prefix, ends_with(gate.kind, "dff") ? "reg" : "wire");
       }
     }
     for (const Gate& gate : scope.module.gates) {
@@ -169,9 +176,10 @@ class Translator {
 
   void write_gate(Scope& scope, const Gate& gate, const std::vector<std::string>& inputs) {
     const std::string& output = scope.names[gate.outputs.back().name];
-    const bool edge_as_data = std::any_of(inputs.begin(), inputs.end(), [](const std::string& input) {
-      return starts_with(input, "posedge ") || starts_with(input, "negedge ");
-    });
+    const bool edge_as_data =
+        std::any_of(inputs.begin(), inputs.end(), [](const std::string& input) {
+          return starts_with(input, "posedge ") || starts_with(input, "negedge ");
+        });
     if (const auto process = flip_flop(gate, output, inputs)) {
       statements_ += *process + '\n';
     } else if (gate.kind == "resolver") {
@@ -192,15 +200,18 @@ class Translator {
 
   // NOLINTNEXTLINE(misc-no-recursion)
   void instantiate(Scope& outer, const Gate& gate, const std::vector<std::string>& inputs) {
-    const auto module = std::find_if(modules_.begin(), modules_.end(),
-                                     [&](const GateModule& other) { return other.name == gate.kind; });
+    const auto module =
+        std::find_if(modules_.begin(), modules_.end(),
+                     [&](const GateModule& other) { return other.name == gate.kind; });
     if (module == modules_.end()) throw Error("GHDL's netlist lacks " + in_quotes(gate.kind));
     std::string label = gate.outputs[0].name.substr(0, gate.outputs[0].name.find(':'));
     label.erase(std::remove(label.begin(), label.end(), '\\'), label.end());
-    std::replace_if(label.begin(), label.end(), [](char c) { return c == '.' || c == '%'; }, '_');
+    std::replace_if(
+        label.begin(), label.end(), [](char c) { return c == '.' || c == '%'; }, '_');
 
     Scope inner{*module, outer.prefix + label + '_', {}, {}};
-    for (std::size_t index = 0; index < inputs.size(); ++index) inner.names[gate.input_ports[index]] = inputs[index];
+    for (std::size_t index = 0; index < inputs.size(); ++index)
+      inner.names[gate.input_ports[index]] = inputs[index];
     for (std::size_t index = 0; index < gate.outputs.size(); ++index) {
       const std::optional<Pad> pad = pad_of(outer, gate.outputs[index]);
       if (pad) inner.pads[module->outputs.at(index).name] = *pad;
@@ -217,8 +228,10 @@ class Translator {
   void instantiate_foreign(Scope& outer, const Gate& gate, Scope& inner) {
     const std::string name = gate.kind.substr(1);
     if (gate.has_generics) {
-      throw Error(fmt::format("component {} has generics and no VHDL entity; add its VHDL, or wrap "
-                              "its Verilog in a module without parameters", name));
+      throw Error(
+          fmt::format("component {} has generics and no VHDL entity; add its VHDL, or wrap "
+                      "its Verilog in a module without parameters",
+                      name));
     }
     const auto unit = std::find_if(foreign_.begin(), foreign_.end(), [&](const Unit& other) {
       return lowercase(other.name) == lowercase(name);
@@ -226,7 +239,8 @@ class Translator {
     const Tokens header = unit == foreign_.end() ? Tokens() : unit->port_list();
     std::vector<std::string> connections;
     const auto connect = [&](const std::string& port, const std::string& net) {
-      connections.push_back(fmt::format(".{}({})", escaped(spelling_in(header, port.substr(1))), net));
+      connections.push_back(
+          fmt::format(".{}({})", escaped(spelling_in(header, port.substr(1))), net));
     };
     for (const std::string& port : gate.input_ports) connect(port, inner.names[port]);
     for (std::size_t index = 0; index < gate.outputs.size(); ++index) {
@@ -237,7 +251,8 @@ class Translator {
       if (at_pad) assign(net, "'z");
     }
     statements_ += fmt::format("{} {}({});\n", unit == foreign_.end() ? name : unit->name,
-                               unique(inner.prefix.substr(0, inner.prefix.size() - 1)), join(connections, ", "));
+                               unique(inner.prefix.substr(0, inner.prefix.size() - 1)),
+                               join(connections, ", "));
   }
 
   const std::vector<GateModule>& modules_;

@@ -13,7 +13,7 @@ namespace lcdsim {
 /// What a netlist does not say about its top.
 struct EntityOutline {
   std::string name;
-  std::vector<std::string> port_order;                  ///< In lower case, as are the next's keys.
+  std::vector<std::string> port_order;                ///< In lower case, as are the next's keys.
   std::map<std::string, std::pair<int, int>> ranges;  ///< Where the bounds are plain numbers.
 };
 
