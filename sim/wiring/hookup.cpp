@@ -67,46 +67,46 @@ class Planner {
 
   Hookup by_trial() const {
     std::vector<Trial> trials;
-    std::optional<Trial> found = explorer_.first(
+    const std::optional<Trial> found = explorer_.first(
         settings_, [](const Trial& trial) { return trial.probe->sighting().plausible(); }, trials);
-    if (found && found->setting.kind != Setting::Kind::Operated) {
-      return hookup(*found, explorer_.with_hidden_reset(*found));
-    }
-    if (found) return hookup(*found, operated(*found, trials));
-    const Trial trial = other_level(trials).value_or(trials.front());
-    Hookup idle = hookup(trial, trial.setting);
-    idle.searched = true;
+    if (found && !is_operated(*found)) return hookup(*found, explorer_.with_hidden_reset(*found));
+
+    const Trial trial = found ? *found : other_level(trials).value_or(trials.front());
+    Setting untouched = trial.setting;
+    untouched.chosen.drives.clear();
+    Hookup idle = hookup(trial, untouched);
+    idle.suggestions = suggest(found);
     return idle;
   }
 
   SecondLook again(const Hookup& tried, Time ran_for) const {
-    SecondLook look;
+    if (tried.suggestions) return {std::nullopt, advice(tried, ran_for, *tried.suggestions)};
     std::vector<Trial> trials;
-    std::optional<Trial> found;
-    if (!tried.searched && board_.knows_clock()) {
-      found = explorer_.first(
-          settings_,
-          [&](const Trial& trial) {
-            const Likeness before = trials.front().likeness();
-            if (&trial == &trials.front())
-              return before.plausible() && before.distinct_characters() != 0;
-            return improves_on(before, trial);
-          },
-          trials);
-      if (found && found->probe == trials.front().probe) return look;
-      if (!found) found = other_level(trials);
+    const auto serves = [&](const Trial& trial) {
+      const Likeness before = trials.front().likeness();
+      if (&trial != &trials.front()) return improves_on(before, trial);
+      return before.plausible() && before.distinct_characters() != 0;
+    };
+    std::optional<Trial> found = explorer_.first(settings_, serves, trials);
+    if (found && found->probe == trials.front().probe) return {};
+    if (!found) found = other_level(trials);
+    if (found && !is_operated(*found)) {
+      Hookup better = hookup(*found, found->setting);
+      // Planning may have come to the same, for a design that writes but one character.
+      return {better.chosen == tried.chosen ? std::nullopt : std::make_optional(better), {}};
     }
-    if (found) {
-      look.better = hookup(*found, found->setting);
-    } else {
-      look.advice = advice(tried, ran_for);
-    }
-    return look;
+    return {std::nullopt, advice(tried, ran_for, suggest(found))};
   }
 
  private:
-  Setting operated(const Trial& found, const std::vector<Trial>& /*trials*/) const {
-    return found.setting;
+  static bool is_operated(const Trial& trial) { return trial.setting.kind == Setting::Kind::Operated; }
+
+  std::vector<std::string> suggest(const std::optional<Trial>& operated) const {
+    if (!operated) return {};
+    Stimulus inputs = operated->setting.chosen;
+    inputs.clocks.clear();
+    return {"the design waits for an input; it writes to the LCD with " +
+            join(stimulus_as_flags(inputs, design_.ports()), " ")};
   }
 
   Hookup hookup(const Trial& trial, const Setting& setting) const {
@@ -134,7 +134,7 @@ class Planner {
     return text;
   }
 
-  std::vector<std::string> advice(const Hookup& tried, Time ran_for) const {
+  std::vector<std::string> advice(const Hookup& tried, Time ran_for, const std::vector<std::string>& suggestions) const {
     const Finder nameless = finder_.nameless();
     Probe probe(design_, nameless, tried.stimulus);
     const Sighting& sighting =
@@ -148,7 +148,9 @@ class Planner {
       lines.push_back(fmt::format("in {}, {}", rounded(probe.now()),
                                   describe_movement(activity, design_.ports())));
     }
-    if (sighting.best && !sighting.rival && !same_strobes(sighting.best->wiring, tried.wiring)) {
+    if (!suggestions.empty()) {
+      append(lines, suggestions);
+    } else if (sighting.best && !sighting.rival && !same_strobes(sighting.best->wiring, tried.wiring)) {
       lines.push_back("whatever their names, these decode as LCD traffic: " +
                       nameless.spell(sighting.best->wiring));
     } else if (silent) {

@@ -17,7 +17,8 @@ struct Hookup {
   Wiring wiring;
   std::vector<std::string> chosen;  ///< For Subject::chosen: "--reset rst_n=low".
   std::vector<std::string> notes;   ///< For Subject::notes: the inputs that are held, and so on.
-  bool searched = false;            ///< Every other way to drive the inputs was tried in vain.
+  /// Set if other ways to drive the inputs have been tried already: what that has to suggest.
+  std::optional<std::vector<std::string>> suggestions = {};
 };
 
 /// The likeliest hookup, from --clock, --reset, --drive, --pin, --bus and --module, then from the
@@ -28,11 +29,12 @@ Hookup plan_hookup(const Design& design, const Arguments& arguments);
 /// What came of trying other hookups.
 struct SecondLook {
   std::optional<Hookup> better;     ///< One under which the design drives an LCD.
-  std::vector<std::string> advice;  ///< If none, and no traffic: what moved, and what to try.
+  std::vector<std::string> advice;  ///< If none: what moved, and what to try.
 };
 
-/// For when a run of `ran_for` under `tried` wrote no character: tries the other reset level, a
-/// start input and the like, wherever no flag has fixed them. Throws Error if two serve alike.
+/// For when a run of `ran_for` under `tried` wrote no text: tries other ways to drive the inputs
+/// that no flag has fixed. Another reset makes a better hookup. An input that starts the design is
+/// only advised, since whether anything on the board sets it is for the user to say.
 SecondLook look_again(const Design& design, const Arguments& arguments, const Hookup& tried,
                       Time ran_for);
 
