@@ -14,76 +14,6 @@
 namespace lcdsim::discovery {
 namespace {
 
-/// The best match of one reading, and those that come near it.
-struct Entry {
-  const Reading* reading;
-  Match match;
-};
-
-/// Whether the module would see the same through both.
-bool alike(const Wiring& one, const Wiring& other, const Activity& activity) {
-  return one.bus == other.bus && std::all_of(kEveryPin.begin(), kEveryPin.end(), [&](Pin pin) {
-           if (!one[pin].wired() || !other[pin].wired())
-             return one[pin].wired() == other[pin].wired();
-           return activity[one[pin]] == activity[other[pin]];
-         });
-}
-
-const Connection& strobe_of(const Wiring& wiring) {
-  return wiring[wiring[Pin::E].wired() ? Pin::E : Pin::Scl];
-}
-
-bool share_a_wire(const Wiring& one, const Wiring& other) {
-  const Wires ours = one.wires();
-  const Wires theirs = other.wires();
-  return std::find_first_of(ours.begin(), ours.end(), theirs.begin(), theirs.end()) != ours.end();
-}
-
-bool nested(const Reading& one, const Reading& other) {
-  return is_inside(one.scope, other.scope) || is_inside(other.scope, one.scope);
-}
-
-bool is_rival(const Entry& entry, const Entry& best, const Activity& activity) {
-  const Wiring& wiring = entry.match.wiring;
-  if (nested(*entry.reading, *best.reading) || alike(wiring, best.match.wiring, activity))
-    return false;
-  // I2C's two kinds of target differ in no pin, and a tie between them means that neither works.
-  if (is_i2c(wiring.bus) && wiring.wires() == best.match.wiring.wires()) return false;
-  if (entry.match.score >= best.match.score - kTie) return true;
-  // A second display, whose text need not be as long.
-  return entry.match.likeness.convincing() &&
-         (!share_a_wire(wiring, best.match.wiring) ||
-          (!entry.reading->open() && entry.reading != best.reading &&
-           wiring.bus == best.match.wiring.bus));
-}
-
-/// A module's inner signals may say the same as its pins; only a dead outer reading gives way.
-const Entry& outermost(const std::vector<Entry>& entries) {
-  const Entry* best = &entries.front();
-  for (const Entry& entry : entries) {
-    if (is_inside(best->reading->scope, entry.reading->scope) && entry.match.likeness.plausible() &&
-        entry.match.likeness.bits() >= 0.8 * entries.front().match.likeness.bits()) {
-      best = &entry;
-    }
-  }
-  return *best;
-}
-
-/// A second enable with no name: another line that, with the same RS and DB, writes a screenful.
-void pair_enables(Match& best, std::vector<Entry>& entries, const Activity& activity) {
-  const auto second = std::find_if(entries.begin(), entries.end(), [&](const Entry& entry) {
-    Wiring other = entry.match.wiring;
-    other[Pin::E] = best.wiring[Pin::E];
-    return entry.match.likeness.convincing() && other.pins == best.wiring.pins &&
-           !(activity[entry.match.wiring[Pin::E]] == activity[best.wiring[Pin::E]]);
-  });
-  if (second == entries.end()) return;
-  Lines enables = {best.wiring[Pin::E], second->match.wiring[Pin::E]};
-  if (enables[1].main() < enables[0].main()) std::swap(enables[0], enables[1]);
-  wire_up(best.wiring, Role::E, enables);
-  entries.clear();
-}
-
 bool lower_db_floats(const Wiring& wiring, const Activity& activity) {
   return wiring.bus == Bus::Parallel8 &&
          std::none_of(wiring.pins.begin(), wiring.pins.begin() + 4,
@@ -120,16 +50,17 @@ Finder::Finder(const Signals& signals, const Arguments& arguments)
       bus_(bus_from(arguments)),
       readings_(read_names(signals, given_, bus_)) {
   const Module module = module_from(arguments, bus_);
-  controllers_ = module.controllers();
+  target_.controllers = module.controllers();
   if (bus_) {
-    i2c_buses_ = {*bus_};
+    target_.i2c_buses = {*bus_};
   } else if (!arguments.has("--module")) {
-    i2c_buses_ = {Bus::Pcf8574, Bus::I2c};
+    target_.i2c_buses = {Bus::Pcf8574, Bus::I2c};
   } else {
-    i2c_buses_ =
+    target_.i2c_buses =
         module.has_bus(Bus::I2c) ? std::vector{Bus::I2c, Bus::Pcf8574} : std::vector{Bus::Pcf8574};
   }
-  if (arguments.has("--backpack-pins")) backpack_ = setup_from(arguments, Bus::Pcf8574).backpack;
+  if (arguments.has("--backpack-pins"))
+    target_.backpack = setup_from(arguments, Bus::Pcf8574).backpack;
   if (std::any_of(readings_.begin(), readings_.end(), std::mem_fn(&Reading::open))) {
     spare_ = spare_lines(signals);
   }
@@ -146,7 +77,7 @@ Finder Finder::nameless() const {
 std::optional<Wiring> Finder::named() const {
   const Reading& reading = readings_.front();
   if (readings_.size() > 1 || !reading.settled()) return std::nullopt;
-  if (reading.protocol == Protocol::I2c && i2c_buses_.size() > 1) return std::nullopt;
+  if (reading.protocol == Protocol::I2c && target_.i2c_buses.size() > 1) return std::nullopt;
   return reading.likeliest();
 }
 
@@ -156,7 +87,7 @@ bool Finder::confirms_named(const Activity& activity) const {
   // A few pulses in, DB3..DB0 have been driven or never will be.
   return bus_ || !lower_db_floats(*wiring, activity) ||
          (activity[(*wiring)[Pin::Db7]].moved() && activity[(*wiring)[Pin::Db5]].moved() &&
-          activity[strobe_of(*wiring)].edges().size() > 16 && activity[(*wiring)[Pin::Rs]].moved());
+          activity[(*wiring)[Pin::E]].edges().size() > 16 && activity[(*wiring)[Pin::Rs]].moved());
 }
 
 Activity Finder::new_activity() const {
@@ -203,53 +134,14 @@ Lines Finder::named_lines(std::optional<Role> role) const {
   return lines;
 }
 
-Matches Finder::search(const Reading& reading, const Evidence& evidence) const {
-  switch (reading.protocol) {
-    case Protocol::I2c: return search_i2c(reading, evidence, i2c_buses_, backpack_);
-    case Protocol::Spi: return search_spi(reading, evidence);
-    case Protocol::Parallel: break;
-  }
-  return search_parallel(reading, evidence);
-}
-
 Sighting Finder::look(const Activity& activity) const {
-  std::vector<Entry> entries;
-  for (const Reading& reading : readings_) {
-    for (const Match& match : search(reading, {activity, spare_.size()})) {
-      if (!reading.open() || match.likeness.convincing()) entries.push_back({&reading, match});
-    }
-  }
-  if (entries.empty()) return {};
-  std::stable_sort(entries.begin(), entries.end(), [](const Entry& one, const Entry& other) {
-    return one.match.score > other.match.score;
-  });
-  Entry best = outermost(entries);
-  const Reading& reading = *best.reading;
-  const bool wants_e2 = controllers_ > 1 && reading[Role::E].open;
-  if (wants_e2) pair_enables(best.match, entries, activity);
-
-  Sighting sighting{best.match, std::nullopt};
-  const auto rival = std::find_if(entries.begin(), entries.end(), [&](const Entry& entry) {
-    return is_rival(entry, best, activity);
-  });
-  if (rival != entries.end()) sighting.rival = rival->match.wiring;
-  // A second display, or the second half of a large one, may start later.
-  const bool awaits = (wants_e2 && !best.match.wiring[Pin::E2].wired()) ||
-                      std::any_of(readings_.begin(), readings_.end(), [&](const Reading& other) {
-                        return &other != &reading && other.protocol == reading.protocol &&
-                               !other.open() && other.marked == reading.marked &&
-                               !nested(other, reading);
-                      });
-  const Likeness& likeness = best.match.likeness;
-  sighting.final = !sighting.rival && !awaits &&
-                   (reading.open() ? likeness.overwhelming() : likeness.convincing());
-  return sighting;
+  return survey(readings_, {activity, spare_.size(), target_});
 }
 
 /// Makes a wiring agree with --pin, --bus and the module.
 Wiring Finder::fitted(Wiring wiring, const Activity& activity,
                       std::vector<std::string>& notes) const {
-  if (is_i2c(wiring.bus) && i2c_buses_.size() == 1) wiring.bus = i2c_buses_.front();
+  if (is_i2c(wiring.bus) && target_.i2c_buses.size() == 1) wiring.bus = target_.i2c_buses.front();
   if (bus_ == Bus::Parallel8 && wiring.bus == Bus::Parallel4) {
     throw Error(
         fmt::format("--bus 8bit needs eight lines of DB, and there are four ({})", spell(wiring)));
@@ -263,14 +155,14 @@ Wiring Finder::fitted(Wiring wiring, const Activity& activity,
   }
   if (wiring.bus == Bus::Parallel4) std::fill_n(wiring.pins.begin(), 4, Connection{});
 
-  const bool wants_e2 = controllers_ > 1 && (given_.unwired & mask_of(Pin::E2)) == 0;
+  const bool wants_e2 = target_.controllers > 1 && (given_.unwired & mask_of(Pin::E2)) == 0;
   if (!wants_e2 && wiring[Pin::E2].wired()) {
     const std::string name = printable(wire_name(wiring[Pin::E2].main(), *signals_));
     if (given_.wiring[Pin::E2].wired()) {
       throw Error(
           fmt::format("--pin e2={}: this module has one enable; try --module WC4004A", name));
     }
-    if (controllers_ == 1) {
+    if (target_.controllers == 1) {
       notes.push_back(name +
                       " looks like a second enable and is not checked; try --module WC4004A");
     }
@@ -286,13 +178,13 @@ Wiring Finder::fitted(Wiring wiring, const Activity& activity,
 std::optional<FoundWiring> Finder::conclude(const Sighting& sighting,
                                             const Activity& activity) const {
   if (sighting.best && sighting.rival) {
-    throw Error(fmt::format("two wirings fit alike; give the one that is right:\n  {}\n  {}",
+    throw Error(fmt::format("two wirings may be the LCD's; give the one that is:\n  {}\n  {}",
                             spell(sighting.best->wiring), spell(*sighting.rival)));
   }
   std::optional<Wiring> wiring =
       sighting.best ? sighting.best->wiring : readings_.front().likeliest();
   if (!wiring) return std::nullopt;
-  if (!sighting.best && is_i2c(wiring->bus)) wiring->bus = i2c_buses_.front();
+  if (!sighting.best && is_i2c(wiring->bus)) wiring->bus = target_.i2c_buses.front();
 
   FoundWiring found;
   found.wiring = fitted(*wiring, activity, found.notes);

@@ -7,18 +7,9 @@
 
 #include "sim/wiring/find_wiring.h"
 #include "sim/wiring/given_pins.h"
-#include "sim/wiring/traffic/search.h"
+#include "sim/wiring/traffic/survey.h"
 
 namespace lcdsim::discovery {
-
-/// What some activity says of the wiring.
-struct Sighting {
-  std::optional<Match> best;
-  std::optional<Wiring> rival;  ///< Another that fits as well, and would be judged differently.
-  bool final = false;           ///< Watching longer would not change it.
-
-  bool plausible() const { return best && best->likeness.plausible(); }
-};
 
 /// Finds the module's pins among the signals of a design or a recording: by flags, then by names,
 /// then by what the lines that are left do.
@@ -50,15 +41,12 @@ class Finder {
   std::string spell(const Wiring& wiring) const;
 
  private:
-  Matches search(const Reading& reading, const Evidence& evidence) const;
   Wiring fitted(Wiring wiring, const Activity& activity, std::vector<std::string>& notes) const;
 
   const Signals* signals_;
   GivenPins given_;
   std::optional<Bus> bus_;
-  std::vector<Bus> i2c_buses_;  ///< The likelier first.
-  BackpackPins backpack_;
-  int controllers_ = 1;
+  Target target_;
   std::vector<Reading> readings_;
   Lines spare_;
 };

@@ -99,7 +99,9 @@ class Planner {
   }
 
  private:
-  static bool is_operated(const Trial& trial) { return trial.setting.kind == Setting::Kind::Operated; }
+  static bool is_operated(const Trial& trial) {
+    return trial.setting.kind == Setting::Kind::Operated;
+  }
 
   std::vector<std::string> suggest(const std::optional<Trial>& operated) const {
     if (!operated) return {};
@@ -134,7 +136,8 @@ class Planner {
     return text;
   }
 
-  std::vector<std::string> advice(const Hookup& tried, Time ran_for, const std::vector<std::string>& suggestions) const {
+  std::vector<std::string> advice(const Hookup& tried, Time ran_for,
+                                  const std::vector<std::string>& suggestions) const {
     const Finder nameless = finder_.nameless();
     Probe probe(design_, nameless, tried.stimulus);
     const Sighting& sighting =
@@ -150,7 +153,8 @@ class Planner {
     }
     if (!suggestions.empty()) {
       append(lines, suggestions);
-    } else if (sighting.best && !sighting.rival && !same_strobes(sighting.best->wiring, tried.wiring)) {
+    } else if (sighting.best && !sighting.rival &&
+               !same_strobes(sighting.best->wiring, tried.wiring)) {
       lines.push_back("whatever their names, these decode as LCD traffic: " +
                       nameless.spell(sighting.best->wiring));
     } else if (silent) {

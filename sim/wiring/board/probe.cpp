@@ -15,7 +15,7 @@ Probe::Probe(const Design& design, const Finder& finder, const Stimulus& stimulu
       values_(ports_.size(), {~0ULL, ~0ULL}),
       heard_(activity_.lines().size()) {
   simulation_.emplace(design, stimulus);
-  for (const auto& [scl, sda] : finder.i2c_pairs(activity_)) targets_.push_back({scl, sda});
+  for (const auto& [scl, sda] : finder.i2c_pairs(activity_)) responders_.push_back({scl, sda});
   for (const Connection& line : activity_.lines()) {
     if (line.out) simulation_->watch(bits_of(*line.out));
     if (line.enable) simulation_->watch(bits_of(*line.enable));
@@ -54,14 +54,14 @@ void Probe::read_ports() {
 }
 
 void Probe::answer() {
-  if (targets_.empty()) return;
+  if (responders_.empty()) return;
   const Levels& levels = activity_.levels();
   std::vector<std::optional<bool>> heard(heard_.size());
-  for (Target& target : targets_) {
-    target.listener.step(levels[target.scl], levels[target.sda]);
-    heard[target.scl] = heard[target.scl].value_or(levels[target.scl] != Logic::Low);
-    heard[target.sda] = heard[target.sda].value_or(levels[target.sda] != Logic::Low) &&
-                        !target.listener.acknowledges();
+  for (Responder& responder : responders_) {
+    responder.listener.step(levels[responder.scl], levels[responder.sda]);
+    heard[responder.scl] = heard[responder.scl].value_or(levels[responder.scl] != Logic::Low);
+    heard[responder.sda] = heard[responder.sda].value_or(levels[responder.sda] != Logic::Low) &&
+                           !responder.listener.acknowledges();
   }
   for (std::size_t line = 0; line < heard.size(); ++line) {
     const std::optional<Wire> wire = listener(activity_.lines()[line], ports_);

@@ -28,7 +28,7 @@ class Probe {
   bool over() const { return !simulation_; }
 
  private:
-  struct Target {
+  struct Responder {
     std::size_t scl = 0;
     std::size_t sda = 0;
     I2cListener listener = {};
@@ -42,7 +42,7 @@ class Probe {
   const Finder& finder_;
   Activity activity_;
   std::optional<Simulation> simulation_;
-  std::vector<Target> targets_;
+  std::vector<Responder> responders_;
   std::vector<bool> watched_;        ///< By line.
   std::vector<SignalValue> values_;  ///< By port.
   std::vector<std::optional<bool>>

@@ -19,6 +19,12 @@ bool Reading::open() const {
   return std::any_of(pools.begin(), pools.end(), [](const Pool& pool) { return pool.open; });
 }
 
+int Reading::open_needs() const {
+  const std::vector<Role> roles = needs();
+  return static_cast<int>(
+      std::count_if(roles.begin(), roles.end(), [&](Role role) { return (*this)[role].open; }));
+}
+
 bool Reading::settled() const {
   return !open() && std::all_of(pools.begin(), pools.end(),
                                 [](const Pool& pool) { return pool.named.size() <= 1; });

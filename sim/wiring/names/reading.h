@@ -43,6 +43,8 @@ struct Reading {
   /// The roles that the protocol cannot do without.
   std::vector<Role> needs() const;
   bool open() const;
+  /// How many of the needed roles have no trusted name.
+  int open_needs() const;
   /// Whether there is one way to fill each role.
   bool settled() const;
   /// Each role's likeliest choice, if every needed role has one.

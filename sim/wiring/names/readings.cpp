@@ -52,9 +52,7 @@ std::vector<Protocol> protocols_for(const GivenPins& given, std::optional<Bus> b
 }
 
 int named_roles(const Reading& reading) {
-  const std::vector<Role> needs = reading.needs();
-  return static_cast<int>(
-      std::count_if(needs.begin(), needs.end(), [&](Role role) { return !reading[role].open; }));
+  return static_cast<int>(reading.needs().size()) - reading.open_needs();
 }
 
 /// Makes the readings of one set of signals and flags.
@@ -81,7 +79,10 @@ class Reader {
       reading[role] = pool_of(role, std::move(choices));
       grade(reading, reading[role]);
     }
-    if (protocol == Protocol::Parallel) take_only_vector(reading);
+    if (protocol == Protocol::Parallel) {
+      doubt_channel_names(reading);
+      take_only_vector(reading);
+    }
     if (const auto role = optional_role(protocol)) {
       Pool& pool = reading[*role] = pool_of(*role, named(scope, *role, kin));
       // Where the other pins have names, a pin without one is not there.
@@ -154,10 +155,30 @@ class Reader {
 
   void grade(Reading& reading, const Pool& pool) const {
     if (pool.named.empty()) return;
-    const auto name = read_pin_name(signals_[pool.named.front().lines.front().main().signal]);
+    const auto name = name_of(pool);
     if (!name) return;
     reading.quality += 1 + static_cast<int>(name->trust());
     reading.marked = reading.marked || (name->marked && !pool.open && name->role != Role::Db);
+  }
+
+  /// D0 to D7 are the lines of DB beside an E and an RS, and otherwise an analyser's channels.
+  void doubt_channel_names(Reading& reading) const {
+    const auto is_channel = [&](const Pool& pool) {
+      if (pool.named.empty()) return false;
+      const auto name = name_of(pool);
+      return name && name->role == Role::Db && name->number && !name->marked;
+    };
+    const auto is_unnamed = [&](Role role) {
+      return reading[role].open || is_channel(reading[role]);
+    };
+    if (!is_given(Role::Db) && is_channel(reading[Role::Db]) &&
+        (is_unnamed(Role::E) || is_unnamed(Role::Rs))) {
+      reading[Role::Db] = {{}, true};
+    }
+  }
+
+  std::optional<PinName> name_of(const Pool& pool) const {
+    return read_pin_name(signals_[pool.named.front().lines.front().main().signal]);
   }
 
   /// Beside a named E and RS, a design's one output of four or eight bits is DB.
@@ -295,14 +316,7 @@ std::vector<Reading> read_names(const Signals& signals, const GivenPins& given,
                                           return one.name().size() < other.name().size();
                                         });
     for (const Protocol protocol : protocols) {
-      Reading reading = reader.read(protocol, outer == scopes.end() ? nullptr : &*outer, nullptr);
-      // With no E and no RS beside them, D0 to D7 are only the names of channels.
-      Pool& db = reading[Role::Db];
-      if (!db.named.empty() && !reader.is_given(Role::Db)) {
-        const auto name = read_pin_name(signals[db.named.front().lines.front().main().signal]);
-        if (name && !name->marked) db = {{}, true};
-      }
-      readings.push_back(std::move(reading));
+      readings.push_back(reader.read(protocol, outer == scopes.end() ? nullptr : &*outer, nullptr));
     }
     return readings;
   }

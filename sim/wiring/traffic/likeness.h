@@ -23,8 +23,11 @@ class Likeness {
   bool plausible() const { return bits() >= 10; }
   /// More than the best of thousands of wirings of unrelated signals comes to by chance.
   bool convincing() const {
-    return characters_ >= 1 && ((bits() >= 24 && instructions_ >= 8) || bits() >= 60);
+    return characters_ >= 1 &&
+           ((bits() >= 24 && instructions_ >= 8) || (bits() >= 60 && instructions_ > 0));
   }
+  /// So little that the rest of the stream need not be read.
+  bool hopeless() const { return bits() < -40; }
   /// So much that watching longer would not change the choice.
   bool overwhelming() const { return convincing() && bits() >= 75; }
 

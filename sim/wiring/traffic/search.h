@@ -20,10 +20,18 @@ struct Match {
 };
 using Matches = std::vector<Match>;
 
+/// What flags and the module's file say of the other end of the wires.
+struct Target {
+  std::vector<Bus> i2c_buses;  ///< What SCL and SDA may lead to, the likelier first.
+  BackpackPins backpack;
+  int controllers = 1;
+};
+
 /// What a search has to work on.
 struct Evidence {
   const Activity& activity;
   std::size_t spare;  ///< So many of the activity's first lines can fill an open role.
+  const Target& target;
 };
 
 /// One line that may fill a role.
@@ -37,8 +45,7 @@ std::vector<Option> options_for(const Pool& pool, const Evidence& evidence);
 /// For each line that can be E, its best wiring and any that ties with that.
 Matches search_parallel(const Reading& reading, const Evidence& evidence);
 Matches search_spi(const Reading& reading, const Evidence& evidence);
-/// Each pair of lines on which an LCD's address is called, as each of `buses`.
-Matches search_i2c(const Reading& reading, const Evidence& evidence, const std::vector<Bus>& buses,
-                   const BackpackPins& backpack);
+/// Each pair of lines on which an LCD's address is called, as each kind of target.
+Matches search_i2c(const Reading& reading, const Evidence& evidence);
 
 }  // namespace lcdsim::discovery

@@ -179,16 +179,15 @@ Matches search_spi(const Reading& reading, const Evidence& evidence) {
   return matches;
 }
 
-Matches search_i2c(const Reading& reading, const Evidence& evidence, const std::vector<Bus>& buses,
-                   const BackpackPins& backpack) {
+Matches search_i2c(const Reading& reading, const Evidence& evidence) {
   Matches matches;
   const Activity& activity = evidence.activity;
   for (const Option& scl : few_options(reading[Role::Scl], evidence)) {
     for (const Option& sda : few_options(reading[Role::Sda], evidence)) {
       if (scl.line == sda.line) continue;
       const auto heard = listen(activity[scl.line], activity[sda.line]);
-      for (const Bus bus : buses) {
-        std::optional<Match> match = match_i2c(heard, bus, backpack);
+      for (const Bus bus : evidence.target.i2c_buses) {
+        std::optional<Match> match = match_i2c(heard, bus, evidence.target.backpack);
         if (!match) continue;
         match->score += scl.favour + sda.favour;
         match->wiring[Pin::Scl] = activity.lines()[scl.line];

@@ -47,14 +47,14 @@ Likeness Strobes::likeness(const DbLines& db) const {
       likeness.add(write.is_data, static_cast<std::uint8_t>(byte));
     }
   };
-  if (db.size() == 8) {
-    for (const Write& write : writes_) add(write, gather(write.sample.high, db));
-    return likeness;
+  const bool whole = db.size() == 8;
+  const std::size_t bytes = whole ? writes_.size() : first_halves_.size();
+  for (std::size_t byte = 0; byte < bytes && !likeness.hopeless(); ++byte) {
+    const std::size_t at = whole ? byte : first_halves_[byte];
+    const unsigned first = gather(writes_[at].sample.high, db);
+    add(writes_[at], whole ? first : first << 4 | gather(writes_[at + 1].sample.high, db));
   }
-  for (const std::size_t at : first_halves_) {
-    add(writes_[at],
-        gather(writes_[at].sample.high, db) << 4 | gather(writes_[at + 1].sample.high, db));
-  }
+  if (whole) return likeness;
   for (int lone = 0; lone < lone_nibbles_; ++lone) likeness.add_flaw();
   return likeness;
 }

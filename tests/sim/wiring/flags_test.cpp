@@ -15,8 +15,9 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 
 Signals some_ports() {
-  return declare("in:clk in:sw[7:0] in:line[127:0] out:lcd_en out:lcd_rs out:oe out:d[11:8] out:up[0:7] "
-                 "io:gpio[15:0] out:wide[99:0]");
+  return declare(
+      "in:clk in:sw[7:0] in:line[127:0] out:lcd_en out:lcd_rs out:oe out:d[11:8] out:up[0:7] "
+      "io:gpio[15:0] out:wide[99:0]");
 }
 
 Wiring wired(const std::string& line, const Signals& signals) {
@@ -43,7 +44,8 @@ TEST(Slices, CountFromTheDeclaredRange) {
 
 TEST(Slices, AreWrittenAsTheyAreRead) {
   const Signals ports = some_ports();
-  for (const char* text : {"d", "d[9]", "d[10:8]", "d[8:11]", "up", "up[2:5]", "up[7:0]", "lcd_en"}) {
+  for (const char* text :
+       {"d", "d[9]", "d[10:8]", "d[8:11]", "up", "up[2:5]", "up[7:0]", "lcd_en"}) {
     EXPECT_EQ(slice_name(parse_wires(text, ports), ports), text);
   }
 }
@@ -137,13 +139,15 @@ TEST(PinMap, PutsFourBitsOnTheUpperHalfOfDbAndKeepsXAndZ) {
   EXPECT_EQ(map.pins()[Pin::E], Logic::X);
   map.apply({0ns, 1, {0b1010, 0b1100}});
   const Pins pins = map.pins();
-  EXPECT_THAT((std::vector{pins[Pin::Db7], pins[Pin::Db6], pins[Pin::Db5], pins[Pin::Db4], pins[Pin::Db3], pins[Pin::Rw]}),
+  EXPECT_THAT((std::vector{pins[Pin::Db7], pins[Pin::Db6], pins[Pin::Db5], pins[Pin::Db4],
+                           pins[Pin::Db3], pins[Pin::Rw]}),
               ElementsAre(Logic::X, Logic::Z, Logic::High, Logic::Low, Logic::Z, Logic::Low));
 }
 
 TEST(PinMap, LetsGoOfAPinWhoseEnableIsOff) {
   const Signals ports = declare("out:o out:t in:i out:pull");
-  const Wiring wiring = wired("--pin sda=o --pin sda_oen=t --pin sda_in=i --pin scl_oe=pull", ports);
+  const Wiring wiring =
+      wired("--pin sda=o --pin sda_oen=t --pin sda_in=i --pin scl_oe=pull", ports);
   PinMap map(wiring, ports);
   EXPECT_THAT(map.nets(), testing::UnorderedElementsAre(0, 1, 3));
   map.apply({0ns, 0, {1, 0}});

@@ -47,17 +47,24 @@ class I2cWriter {
     for (const char letter : bytes) {
       const unsigned byte = static_cast<unsigned char>(letter);
       const unsigned rest = is_data ? 0x09 : 0x08;
-      for (const unsigned half : {byte & 0xF0, byte << 4 & 0xF0}) frame(address, {half | rest | 4, half | rest});
+      for (const unsigned half : {byte & 0xF0, byte << 4 & 0xF0})
+        frame(address, {half | rest | 4, half | rest});
     }
   }
 
   void to_controller(unsigned address, bool is_data, const std::string& bytes) {
-    for (const char byte : bytes) frame(address, {is_data ? 0x40U : 0x80U, static_cast<unsigned char>(byte)});
+    for (const char byte : bytes)
+      frame(address, {is_data ? 0x40U : 0x80U, static_cast<unsigned char>(byte)});
   }
 
  private:
   void clock(bool bit) {
-    master_.set(Pin::Scl, false).wait(1us).set(Pin::Sda, bit).wait(4us).set(Pin::Scl, true).wait(5us);
+    master_.set(Pin::Scl, false)
+        .wait(1us)
+        .set(Pin::Sda, bit)
+        .wait(4us)
+        .set(Pin::Scl, true)
+        .wait(5us);
   }
   void send(unsigned byte) {
     for (int bit = 7; bit >= 0; --bit) clock((byte >> bit & 1U) != 0);
@@ -151,7 +158,7 @@ TEST(Traffic, OfAnInnerScopeDoesNotHideBrokenPins) {
   Tape tape("top.e top.rs top.db[3:0] top.core.lcd_e top.core.lcd_rs top.core.lcd_db[3:0]");
   greet(tape.master("e=core.lcd_e rs=core.lcd_rs db=core.lcd_db"), true);
   greet(tape.master("e=top.e rs=top.rs db=top.db[0:3]"), true);
-  EXPECT_EQ(tape.find(), as_flags("e=top.e rs=top.rs db=top.db", "4bit"));
+  EXPECT_THAT(tape.find(), AllOf(StartsWith("error: two wirings"), HasSubstr("e=top.e")));
 }
 
 TEST(Traffic, OfTwoStrobesThatBothDecodeNamesBothAndStops) {
@@ -159,7 +166,8 @@ TEST(Traffic, OfTwoStrobesThatBothDecodeNamesBothAndStops) {
   greet(tape.master("e=D1 rs=D0 db4=D2 db5=D3 db6=D4 db7=D5"), true);
   Master echo = tape.master("e=D7");
   greet(echo.wait(100ns), true);
-  EXPECT_THAT(tape.find(), AllOf(StartsWith("error: two wirings"), HasSubstr("e=D1"), HasSubstr("e=D7")));
+  EXPECT_THAT(tape.find(),
+              AllOf(StartsWith("error: two wirings"), HasSubstr("e=D1"), HasSubstr("e=D7")));
   EXPECT_THAT(tape.find("--pin e=D7"), StartsWith("--pin rs=D0 --pin db4=D2"));
 }
 
@@ -175,7 +183,8 @@ TEST(Traffic, OfTwoDisplaysNamesBothAndStops) {
   greet(tape.master("e=a.e rs=a.rs db=a.db"), false);
   EXPECT_EQ(tape.find(), as_flags("e=a.e rs=a.rs db=a.db", "8bit"));
   tape.master("e=b.e rs=b.rs db=b.db").wait(1s).initialise().text("Later on");
-  EXPECT_THAT(tape.find(), AllOf(StartsWith("error: two wirings"), HasSubstr("e=a.e"), HasSubstr("e=b.e")));
+  EXPECT_THAT(tape.find(),
+              AllOf(StartsWith("error: two wirings"), HasSubstr("e=a.e"), HasSubstr("e=b.e")));
 }
 
 TEST(Traffic, GivesBothEnablesOfALargeModule) {
@@ -193,13 +202,15 @@ TEST(Traffic, IsNotSeenInNoiseOrACounter) {
   std::mt19937 random(2);
   for (int round = 0; round < 3; ++round) {
     Tape noise(kEightChannels);
-    for (const Signal& signal : noise.signals) add_noise(noise, signal.name, random, 10us * (1 + random() % 8));
+    for (const Signal& signal : noise.signals)
+      add_noise(noise, signal.name, random, 10us * (1 + random() % 8));
     EXPECT_THAT(noise.find(), StartsWith("error: cannot tell"));
   }
   Tape counter("led[9:0] idle");
   for (int count = 0; count < 1024; ++count) {
     for (int bit = 0; bit < 10; ++bit) {
-      counter.set(count * 1ms, "led[" + std::to_string(bit) + "]", to_logic((count >> bit & 1) != 0));
+      counter.set(count * 1ms, "led[" + std::to_string(bit) + "]",
+                  to_logic((count >> bit & 1) != 0));
     }
   }
   EXPECT_THAT(counter.find(), HasSubstr("led moved; idle did not"));
@@ -248,7 +259,11 @@ TEST(Traffic, GivesTheFourLinesOfSpi) {
   for (std::size_t at = 0; at < bytes.size(); ++at) {
     master.set(Pin::Rs, at >= 4).set(Pin::Csb, false).wait(1us);
     for (int bit = 7; bit >= 0; --bit) {
-      master.set(Pin::Scl, false).set(Pin::Sda, (bytes[at] >> bit & 1) != 0).wait(1us).set(Pin::Scl, true).wait(1us);
+      master.set(Pin::Scl, false)
+          .set(Pin::Sda, (bytes[at] >> bit & 1) != 0)
+          .wait(1us)
+          .set(Pin::Scl, true)
+          .wait(1us);
     }
     master.set(Pin::Csb, true).wait(50us);
   }

@@ -1,0 +1,172 @@
+#include <gmock/gmock.h>
+
+#include "tests/support/workspace.h"
+
+// Small designs, one of each kind that people publish, run as a user would run them.
+
+namespace lcdsim::test {
+namespace {
+
+using testing::AllOf;
+using testing::HasSubstr;
+using testing::Not;
+
+/// A legal driver for a 100 kHz clock that writes "Hello, LCD" after its power-on wait, if `go`.
+/// The wait is loaded by the reset alone, so a run that misses the reset breaks `power-on`.
+constexpr const char* kDriver = R"(
+module driver #(parameter FOUR = 0) (input clk, rst, go, output reg e, rs, output reg [7:0] db);
+  wire [119:0] bytes = {FOUR ? 16'h3228 : 16'h3838, 24'h0C0106, "Hello, LCD"};
+  wire [7:0] next = bytes[119 - 8 * at -: 8];
+  reg [11:0] pause;
+  reg [3:0] at;
+  reg [1:0] phase;
+  reg second;
+  always @(posedge clk)
+    if (rst) {pause, at, phase, second, e, rs, db} <= {12'd4000, 17'd0};
+    else if (pause != 0) pause <= pause - 1;
+    else if (at != 15 && go) begin
+      phase <= phase == 2 ? 0 : phase + 1;
+      e <= phase == 1;
+      if (phase == 0) {rs, db} <= {at >= 5, second ? next << 4 : next};
+      if (phase == 2) begin
+        pause <= 200;
+        second <= FOUR && !second;
+        if (!FOUR || second) at <= at + 1;
+      end
+    end
+endmodule
+)";
+
+/// The same bytes through a PCF8574 at 27h. It stops for good at a missing acknowledge.
+constexpr const char* kBackpackDriver = R"(
+module backpack(input clk, output reg scl = 1, output reg pull = 0, input sda);
+  wire [119:0] bytes = {40'h32280C0106, "Hello, LCD"};
+  reg [12:0] pause = 5000;
+  reg [4:0] nibble = 0, place = 0;
+  reg [1:0] phase = 0;
+  reg strobe = 0, low_first = 1;
+  wire [7:0] port = {bytes[119 - 4 * nibble -: 4], 1'b1, strobe, 1'b0, nibble >= 10};
+  wire [18:0] frame = {8'h4E, 1'b1, port, 2'b10};
+  always @(posedge clk)
+    if (pause != 0) pause <= pause - 1;
+    else if (nibble != 30) begin
+      phase <= phase + 1;
+      if (place == 0 || place == 20) begin
+        if (phase == 3) {pull, place} <= place == 0 ? 6'h21 : 6'h00;
+        if (phase == 3 && place == 20) begin
+          {low_first, strobe} <= low_first ? 2'b01 : strobe ? 2'b00 : 2'b10;
+          if (!low_first && !strobe) {nibble, pause} <= {nibble + 5'd1, 13'd200};
+        end
+      end else case (phase)
+        0: scl <= 0;
+        1: pull <= !frame[19 - place];
+        2: scl <= 1;
+        3: if (place == 9 && sda) nibble <= 30; else place <= place + 1;
+      endcase
+    end
+endmodule
+)";
+
+class PublicKind : public testing::Test {
+ protected:
+  /// Everything that a run of `top` prints, and then its exit code.
+  std::string run(const std::string& top, std::vector<std::string> more = {},
+                  const char* driver = kDriver) {
+    workspace_.write("top.v", driver + top + "\nendmodule\n");
+    more.insert(more.begin(), {"run", "top.v", "--expect", "Hello, LCD"});
+    if (more.size() == 4 || more[4] != "--clock") more.insert(more.end(), {"--clock", "100kHz"});
+    const Completion done = workspace_.lcdsim(more);
+    return done.out + done.err + "exit " + std::to_string(done.exit_code);
+  }
+
+  static auto passes_with(const std::string& flags) {
+    return AllOf(HasSubstr("exit 0"), HasSubstr(flags));
+  }
+
+  Workspace workspace_;
+};
+
+TEST_F(PublicKind, AResetIsFoundActiveLowThoughItsNameDoesNotSay) {
+  const std::string top = R"(module top(input clock, reset, output E, RS, output [7:0] Din);
+      driver d(clock, !reset, 1'b1, E, RS, Din);)";
+  EXPECT_THAT(run(top), passes_with("--reset reset=low"));
+  EXPECT_THAT(run(top, {"--reset", "reset=high"}),
+              AllOf(HasSubstr("exit 1"), HasSubstr("no-traffic"), HasSubstr("nothing moved")));
+}
+
+TEST_F(PublicKind, ATerasicBoardHasItsResetOnAKeyAndManyClocks) {
+  EXPECT_THAT(run(R"(module top(input CLOCK_27, CLOCK_50, input [3:0] KEY, input [17:0] SW,
+                                output LCD_ON, LCD_EN, LCD_RS, LCD_RW, inout [7:0] LCD_DATA);
+      reg [8:0] count;
+      always @(posedge CLOCK_50) count <= count + 1;
+      assign {LCD_ON, LCD_RW} = 2'b10;
+      driver d(count[8], !KEY[2] || !settled, 1'b1, LCD_EN, LCD_RS, LCD_DATA);
+      reg settled;
+      always @(posedge count[8]) settled <= 1;)",
+                  {"--clock", "50MHz"}),
+              AllOf(passes_with("--clock CLOCK_50=50MHz --reset 'KEY[2]=low'"), HasSubstr("SW=0")));
+}
+
+TEST_F(PublicKind, PackedPortsHideTheClockTheResetAndThePins) {
+  const std::string top = R"(module top(input [7:0] io_in, output [7:0] io_out);
+      wire [7:0] db;
+      assign {io_out[7:4], io_out[0]} = {db[7:4], io_in[5]};
+      driver #(1) d(io_in[2], io_in[4], 1'b1, io_out[1], io_out[3], db);)";
+  const std::vector<std::string> found = {"--clock", "io_in[2]=100kHz", "--reset", "io_in[4]=high",
+                                          "--pin",   "e=io_out[1]",     "--pin",   "rs=io_out[3]",
+                                          "--pin",   "db=io_out[7:4]"};
+  const std::string output = run(top);
+  for (std::size_t at = 0; at < found.size(); at += 2) {
+    EXPECT_THAT(output, passes_with(found[at] + " '" + found[at + 1] + "'"));
+  }
+  EXPECT_THAT(run(top, found), HasSubstr("exit 0"));
+}
+
+TEST_F(PublicKind, AStartInputIsNamedButNotPressed) {
+  const std::string top =
+      R"(module top(input clk, rst_n, mode, start, output en, rs, output [7:0] data);
+      driver d(clk, !rst_n, start, en, rs, data);)";
+  EXPECT_THAT(run(top), AllOf(HasSubstr("exit 1"), HasSubstr("no-traffic"),
+                              HasSubstr("mode=0, start=0"), HasSubstr("--drive start=1")));
+  EXPECT_THAT(run(top, {"--drive", "start=1@1ms"}), HasSubstr("exit 0"));
+}
+
+TEST_F(PublicKind, AStuckEnableIsNotReplacedByAStrobeThatWorks) {
+  EXPECT_THAT(run(R"(module top(input clk, rst, output lcd_e, lcd_rs, debug, output [7:0] lcd_d);
+      assign lcd_e = 0;
+      driver d(clk, rst, 1'b1, debug, lcd_rs, lcd_d);)"),
+              AllOf(HasSubstr("exit 1"), HasSubstr("no-traffic"), HasSubstr("lcd_e did not"),
+                    HasSubstr("--pin e=debug")));
+}
+
+TEST_F(PublicKind, ABackpackOnTheBidirectionalPinsOfTinyTapeoutIsAnswered) {
+  EXPECT_THAT(run(R"(module top(input clk, input [7:0] uio_in, output [7:0] uio_out, uio_oe);
+      wire scl, pull;
+      assign {uio_out, uio_oe} = {8'h00, 4'h0, pull, !scl, 2'b00};
+      backpack b(clk, scl, pull, uio_in[3]);)",
+                  {}, kBackpackDriver),
+              AllOf(passes_with("--bus pcf8574"), HasSubstr("sda_oe=uio_oe[3]")));
+}
+
+TEST_F(PublicKind, ABackpackOnAnInoutIsToldFromTheControllersOwnI2c) {
+  EXPECT_THAT(run(R"(module top(input clk, output scl, inout sda);
+      wire pull;
+      assign sda = pull ? 1'b0 : 1'bz;
+      backpack b(clk, scl, pull, sda);)",
+                  {}, kBackpackDriver),
+              passes_with("--pin scl=scl --pin sda=sda --bus pcf8574"));
+}
+
+TEST_F(PublicKind, WithNoLcdAndNoFrequencyItSaysWhatItNeeds) {
+  const std::string top = R"(module top(input CLOCK_50, button, output reg [7:0] led, output lamp);
+      always @(posedge CLOCK_50) if (led != 200) led <= led + 1;
+      assign lamp = 1;)";
+  EXPECT_THAT(run(top, {}, ""), AllOf(HasSubstr("exit 2"), HasSubstr("led moved; lamp did not"),
+                                      HasSubstr("button=0"), HasSubstr("--pin e=")));
+  const Completion done = workspace_.lcdsim({"run", "top.v"});
+  EXPECT_EQ(done.exit_code, 2);
+  EXPECT_THAT(done.err, AllOf(HasSubstr("--clock 50MHz"), Not(HasSubstr("--pin"))));
+}
+
+}  // namespace
+}  // namespace lcdsim::test
