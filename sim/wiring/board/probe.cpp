@@ -76,6 +76,7 @@ void Probe::drop_clocks() {
   for (std::size_t line = 0; line < watched_.size(); ++line) {
     if (!watched_[line] || !activity_[line].full()) continue;
     watched_[line] = false;
+    simulation_->unwatch(bits_of(activity_.lines()[line].main()));
   }
 }
 

@@ -76,7 +76,7 @@ class PublicKind : public testing::Test {
     more.insert(more.begin(), {"run", "top.v", "--expect", "Hello, LCD"});
     if (more.size() == 4 || more[4] != "--clock") more.insert(more.end(), {"--clock", "100kHz"});
     const Completion done = workspace_.lcdsim(more);
-    return done.out + done.err + "exit " + std::to_string(done.exit_code);
+    return done.out + done.err + "exit " + std::to_string(done.status);
   }
 
   static auto passes_with(const std::string& flags) {
@@ -164,7 +164,7 @@ TEST_F(PublicKind, WithNoLcdAndNoFrequencyItSaysWhatItNeeds) {
   EXPECT_THAT(run(top, {}, ""), AllOf(HasSubstr("exit 2"), HasSubstr("led moved; lamp did not"),
                                       HasSubstr("button=0"), HasSubstr("--pin e=")));
   const Completion done = workspace_.lcdsim({"run", "top.v"});
-  EXPECT_EQ(done.exit_code, 2);
+  EXPECT_EQ(done.status, 2);
   EXPECT_THAT(done.err, AllOf(HasSubstr("--clock 50MHz"), Not(HasSubstr("--pin"))));
 }
 
