@@ -123,6 +123,7 @@ module lcd_master_core #(
                                                          rest(I2cPeriodNs, I2cHold + I2cSetup));
 
   localparam int unsigned SpiLow   = cycles(SpiLowNs);
+  localparam int unsigned SpiSetup = lcd_master_pkg::max(1, rest(SpiCsSetupNs, SpiLow));
   localparam int unsigned SpiHigh  = lcd_master_pkg::max(cycles(SpiHighNs),
                                                          rest(SpiPeriodNs, SpiLow));
 
@@ -130,7 +131,7 @@ module lcd_master_core #(
   // the last of the third byte, or of the fourth, with which a backpack drops E.
   localparam int unsigned Lead =
       Parallel ? ESetup + EHigh :
-      Spi      ? cycles(SpiCsSetupNs) + 8 * SpiLow + 7 * SpiHigh :
+      Spi      ? SpiSetup + 8 * SpiLow + 7 * SpiHigh :
                  (Backpack ? 34 : 25) * (I2cHold + I2cSetup + I2cHigh);
 
   // The waits of the HD44780U datasheet's "initializing by instruction".
@@ -259,7 +260,7 @@ module lcd_master_core #(
     assign bus_rdata  = '1;
 
     lcd_master_spi #(
-      .SetupCycles   (cycles(SpiCsSetupNs)),
+      .SetupCycles   (SpiSetup),
       .LowCycles     (SpiLow),
       .HighCycles    (SpiHigh),
       .HoldCycles    (cycles(SpiCsHoldNs)),
