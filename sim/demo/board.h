@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "models/module/corner.h"
+#include "sim/design/sources.h"
+
+namespace lcdsim {
+
+/// Parameters of lcd_master_apb, by name.
+using MasterParameters = std::map<std::string, std::uint32_t>;
+
+/// Values for the master's REQUEST register, in the order that the MCU writes them.
+using Requests = std::vector<std::uint16_t>;
+
+/// A mistake between the master and its pads; embedded/lcd_demo_*_flaw.sv say what each field does.
+struct Flaw {
+  std::string name;
+  std::int64_t clocks = 0;
+  std::uint64_t sda_low = 0;
+  std::uint64_t sda_high = 0;
+  std::uint64_t scl_stuck = 0;
+  int frame = 0;
+};
+
+/// The RTL that `lcdsim demo` simulates.
+struct DemoBoard {
+  Bus bus = Bus::Parallel8;
+  int enables = 1;
+  MasterParameters master;
+  Requests requests;
+  Flaw flaw;
+
+  Sources sources() const;
+  /// The values of --pin that wire it to the module.
+  std::vector<std::string> pins() const;
+};
+
+}  // namespace lcdsim

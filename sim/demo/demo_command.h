@@ -1,0 +1,10 @@
+#pragma once
+
+#include "sim/cli/command.h"
+
+namespace lcdsim {
+
+/// `lcdsim demo`: the project's own bus master against a module.
+Command demo_command();
+
+}  // namespace lcdsim

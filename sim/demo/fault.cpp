@@ -1,0 +1,123 @@
+#include "sim/demo/fault.h"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include <lcdsim/error.h>
+
+#include "models/base/pin_names.h"
+#include "models/base/text.h"
+#include "rtl/lcd_master_regs.h"
+#include "sim/demo/sabotage.h"
+
+namespace lcdsim {
+namespace {
+
+constexpr unsigned kDisplayOn = 0x0C;
+
+/// Why no RTL can break the rule, if none can.
+std::optional<std::string> beyond_rtl(Rule rule) {
+  if (rule == Rule::EEdge)
+    return "RTL has no edge rate; give the board's instead, as in --edge 30ns";
+  if (rule == Rule::ReadData)
+    return "only the module in a recording can break it; see lcdsim check";
+  return std::nullopt;
+}
+
+void require_rule(const Sabotage& s, bool polls) {
+  if (const auto why = beyond_rtl(s.rule)) s.refuse(*why);
+  if (!applies(s.rule, s.corner)) {
+    const Bus bus = bus_to_break(s.rule, s.corner.module);
+    s.refuse(fmt::format("{} has no such rule on the {} bus; {}", s.corner.module.name,
+                         bus_name(s.corner.bus),
+                         bus != s.corner.bus && s.corner.module.has_bus(bus)
+                             ? fmt::format("give --bus {}", bus_name(bus))
+                             : "leave out --module"));
+  }
+  if (needs_polling(s.rule, s.corner.bus) && !polls) {
+    s.refuse("with timed waits the master never comes near that limit; give --wait poll");
+  }
+}
+
+/// Half the wait that a character needs. A serial byte is slower than that, so there it is a
+/// clear's.
+void hurry(Sabotage& s) {
+  const bool parallel = s.corner.interface() == nullptr;
+  const Time needed = s.corner.limits.time(parallel ? Timing::Data : Timing::Clear);
+  s.board.master.at(parallel ? "DataNs" : "ClearNs") =
+      static_cast<std::uint32_t>(needed / std::chrono::nanoseconds(2));
+  s.board.master.at("TimeoutNs") = 0;  // A master that polls gives up too soon instead.
+  s.request(kDisplayOn);
+}
+
+void read_after_write(Sabotage& s) {
+  if (!has_enable(s.corner.bus)) s.refuse("this bus cannot be read; give --bus 8bit");
+  s.request(LCD_MASTER_REQUEST_READ | LCD_MASTER_REQUEST_DATA);
+}
+
+bool is_character(std::uint16_t request) { return (request & LCD_MASTER_REQUEST_DATA) != 0; }
+
+}  // namespace
+
+std::vector<std::string> breakable_rules() {
+  std::vector<std::string> ids;
+  for (const RuleInfo& rule : all_rules()) {
+    if (!beyond_rtl(rule.rule)) ids.emplace_back(rule.id);
+  }
+  return ids;
+}
+
+Bus bus_to_break(Rule rule, const std::optional<Module>& module) {
+  switch (info(rule).scope) {
+    case Scope::Spi: return Bus::Spi;
+    case Scope::I2c:
+    case Scope::Serial: return !module || module->has_bus(Bus::I2c) ? Bus::I2c : Bus::Pcf8574;
+    default: break;
+  }
+  const bool needs_nibbles =
+      rule == Rule::Nibble || rule == Rule::BusWidth || rule == Rule::ECycle || rule == Rule::ELow;
+  return needs_nibbles ? Bus::Parallel4 : Bus::Parallel8;
+}
+
+bool needs_polling(Rule rule, Bus bus) {
+  return rule == Rule::BusyGuard ||
+         (bus == Bus::Parallel8 && (rule == Rule::ECycle || rule == Rule::ELow));
+}
+
+void build_in_fault(DemoBoard& board, Rule rule, const Corner& corner, Frequency clock) {
+  Sabotage s(board, rule, corner, clock);
+  require_rule(s, board.master.at("Poll") != 0);
+  Requests& requests = board.requests;
+  if (std::none_of(requests.begin(), requests.end(), is_character)) {
+    s.refuse("the mistake needs a character to show in; give --text that is not empty");
+  }
+  switch (rule) {
+    case Rule::Busy: return hurry(s);
+    case Rule::StaleRead: return read_after_write(s);
+    case Rule::Address:
+      return s.request(board.master.at("TwoLines") != 0 ? 0x80 | 0x30 : 0x80 | 0x60);
+    case Rule::Expect:
+      *std::find_if(requests.rbegin(), requests.rend(), is_character) ^= 0x41;
+      return;
+    case Rule::PowerOn: return s.set_clocks("PowerOnNs", s.under_limit() / 2);
+    case Rule::BusyGuard:
+      if (corner.bus != Bus::Pcf8574) return s.set_clocks("BusyGuardNs", 0);
+      break;
+    default: break;
+  }
+  if (is_i2c(corner.bus)) return break_i2c(s);
+  return corner.bus == Bus::Spi ? break_spi(s) : break_parallel(s);
+}
+
+void confirm_fault(Rule rule, const Result& result) {
+  const RuleStats* stats = result.stats(rule);
+  if (result.subject.interrupted || (stats != nullptr && stats->failed > 0)) return;
+  throw Error(
+      fmt::format("--fault {0}: built for this clock, bus and corner, the master is too slow to "
+                  "break the rule; "
+                  "give a faster --clock, or run lcdsim demo --fault {0} with no other flag",
+                  info(rule).id));
+}
+
+}  // namespace lcdsim

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+
+#include "sim/demo/board.h"
+#include "tb/result.h"
+
+namespace lcdsim {
+
+/// The rules that --fault can break on some bus.
+std::vector<std::string> breakable_rules();
+
+/// A bus on which the master can break `rule`, for when the user names none. `module` is the one
+/// that the user named, if any.
+Bus bus_to_break(Rule rule, const std::optional<Module>& module);
+
+/// Whether the master must poll the busy flag to break `rule` on this bus.
+bool needs_polling(Rule rule, Bus bus);
+
+/// Changes a sound board so that its pins break `rule`, and as few others as can be. It reads the
+/// module's limits only to aim just under them. Throws Error, which says what to change, if the
+/// bus, module or clock does not allow it.
+void build_in_fault(DemoBoard& board, Rule rule, const Corner& corner, Frequency clock);
+
+/// Throws Error if the run did not break `rule` after all: a fault must not end in a pass.
+void confirm_fault(Rule rule, const Result& result);
+
+}  // namespace lcdsim
