@@ -11,7 +11,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr int kMostLinks = 40;
+
 
 bool same_inode(const fs::path& a, const fs::path& b) {
   struct stat first {};
@@ -20,13 +20,9 @@ bool same_inode(const fs::path& a, const fs::path& b) {
          first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
-/// Follows a link even to a file that is yet to be made.
-fs::path destination(fs::path path) {
+fs::path destination(const fs::path& path) {
   std::error_code ignored;
-  for (int i = 0; i < kMostLinks && fs::is_symlink(path, ignored); ++i) {
-    path = path.parent_path() / fs::read_symlink(path, ignored);
-  }
-  const fs::path whole = fs::weakly_canonical(fs::absolute(path, ignored), ignored);
+  const fs::path whole = fs::weakly_canonical(fs::absolute(followed(path), ignored), ignored);
   return whole.empty() ? path : whole;
 }
 

@@ -104,11 +104,6 @@ std::uint64_t clocks_in(Time time, Frequency clock) {
 
 }  // namespace
 
-Time shortfall(const Violation& violation) {
-  if (!violation.measured || !violation.limit) return {};
-  return std::chrono::abs(violation.limit->value - *violation.measured);
-}
-
 std::string advice(const Finding& finding, const Result& result) {
   const Violation& worst = finding.worst;
   std::string_view remedy = remedy_for_cause(finding.first.cause, worst.rule);
@@ -121,14 +116,14 @@ std::string advice(const Finding& finding, const Result& result) {
 
   // A sampled interval may be a whole sample shorter than it looks.
   const auto& sample_rate = result.setup.sample_rate;
-  const Time more = shortfall(worst) + (sample_rate ? sample_rate->period() : Time{});
+  const Time more = worst.shortfall() + (sample_rate ? sample_rate->period() : Time{});
   const auto& clock = result.subject.clock;
   const auto name = [&](Pin pin) { return signal_name(mask_of(pin), result); };
   std::string text = fmt::format(
       fmt::runtime(remedy),
       fmt::arg("more", clock ? counted(clocks_in(more, *clock), "clock") : to_string(more)),
       fmt::arg("limit", worst.limit ? rounded(worst.limit->value) : ""),
-      fmt::arg("pins", signal_name(finding.first.pins | worst.pins, result)),
+      fmt::arg("pins", signal_name(finding.pins, result)),
       fmt::arg("e", name(enable_of(worst.controller))), fmt::arg("e1", name(Pin::E)),
       fmt::arg("e2", name(Pin::E2)), fmt::arg("rs", name(Pin::Rs)), fmt::arg("rw", name(Pin::Rw)),
       fmt::arg("db", name(Pin::Db7)), fmt::arg("scl", name(Pin::Scl)),

@@ -6,9 +6,6 @@
 
 namespace lcdsim {
 
-/// How far a violation misses its limit; zero for a rule with no limit.
-Time shortfall(const Violation& violation);
-
 /// What to change so that the finding goes, its worst repeat included, in the user's own port
 /// names and clocks: "drive lcd_db 1 clock earlier, or hold lcd_e high 1 clock longer (50 MHz)".
 std::string advice(const Finding& finding, const Result& result);

@@ -178,8 +178,8 @@ std::string finding_place(const Finding& finding, const Result& result) {
   }
   if (finding.count > 1) text += fmt::format("; {} more like it", finding.count - 1);
   if (finding.first.severity != Severity::Undecided &&
-      shortfall(finding.worst) > shortfall(finding.first)) {
-    text += ", the worst off by " + rounded(shortfall(finding.worst));
+      finding.worst.shortfall() > finding.first.shortfall()) {
+    text += ", the worst off by " + rounded(finding.worst.shortfall());
   }
   return text;
 }
