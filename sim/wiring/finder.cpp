@@ -74,6 +74,13 @@ Finder Finder::nameless() const {
   return finder;
 }
 
+Finder Finder::fixed_on(const Wiring& wiring) const {
+  Finder finder = *this;
+  finder.readings_ = {reading_of(wiring)};
+  finder.spare_.clear();
+  return finder;
+}
+
 std::optional<Wiring> Finder::named() const {
   const Reading& reading = readings_.front();
   if (readings_.size() > 1 || !reading.settled()) return std::nullopt;

@@ -21,6 +21,9 @@ class Finder {
   /// The same search with no regard to names or --pin, which is good only for advice.
   Finder nameless() const;
 
+  /// A search that knows its answer, and so only measures the traffic on `wiring`.
+  Finder fixed_on(const Wiring& wiring) const;
+
   /// The wiring, if flags and names leave just one and say which bus it is.
   std::optional<Wiring> named() const;
   /// Whether `activity` shows all that named() leaves open: that a wide DB has eight lines.

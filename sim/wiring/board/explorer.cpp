@@ -70,18 +70,23 @@ std::optional<Trial> Explorer::first(const std::vector<Setting>& settings,
 }
 
 Setting Explorer::with_hidden_reset(const Trial& working) const {
+  const Finder fixed = finder_.fixed_on(working.match().wiring);
+  const Explorer measure(design_, fixed, board_, limit_);
+  const auto likeness_under = [&](const Setting& setting, Time limit) {
+    const Trial trial = measure.start(setting);
+    trial.probe->watch(limit);
+    return trial.match().likeness;
+  };
+  const Time enough = working.probe->activity().last_news();
   Setting setting = working.setting;
-  for (const Input& input : board_.possible_resets(setting)) {
+  for (const Input& input : board_.possible_resets(working.setting)) {
     Setting held = setting;
     held.chosen.drives.push_back({bits_of(input.wire), input.idles_high ? 0U : 1U});
-    const Trial trial = start(held);
-    trial.probe->watch(working.probe->activity().last_news());
-    if (trial.likeness().bytes() != 0 && trial.likeness().bits() > 5) continue;
+    if (likeness_under(held, enough).bits() > 5) continue;
     // The traffic must come back once the input is let go.
     Setting reset = setting;
     reset.chosen.resets.push_back({bits_of(input.wire), !input.idles_high});
-    if (start(reset).probe->watch(2 * working.probe->now() + horizon(reset, 0)).plausible())
-      setting = reset;
+    if (likeness_under(reset, 2 * enough + horizon(reset, 0)).plausible()) setting = reset;
   }
   return setting;
 }

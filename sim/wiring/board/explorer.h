@@ -14,7 +14,8 @@ struct Trial {
   Setting setting;
   std::shared_ptr<Probe> probe;
 
-  Likeness likeness() const { return probe->sighting().best.value_or(Match{}).likeness; }
+  Match match() const { return probe->sighting().best.value_or(Match{}); }
+  Likeness likeness() const { return match().likeness; }
 };
 
 /// Tries the ways to drive a design's inputs. Its effort is bounded in clock cycles and not in

@@ -93,8 +93,8 @@ std::optional<PinName> read_around(PinName name, const Words& words, std::size_t
     if (at < first || at >= last) take_word(name, words[at], at >= last, signal);
   }
   if (signal.direction == Direction::Input) {
-    if (is_enable(name.part)) return std::nullopt;
-    name.part = Part::In;
+    // Only an input that says so hears a pin: a plain `data` or `clk` is the host's.
+    if (name.part != Part::In || name.loose) return std::nullopt;
   } else if (signal.direction != Direction::Unknown && name.part == Part::In) {
     name.part = Part::Whole;
   }
@@ -138,6 +138,7 @@ std::optional<PinName> read_pin_name(const Signal& signal) {
       for (const Vocabulary& entry : kVocabulary) {
         PinName name;
         name.role = entry.role;
+        name.word = text;
         name.loose = !is_one_of(text, entry.plain);
         if (name.loose && !is_one_of(text, entry.loose)) continue;
         name.marked = text == "sfd";  // The Spartan-3E kit shares DB with its StrataFlash.

@@ -38,6 +38,7 @@ struct PinName {
   bool loose = false;         ///< Its word for the role has other uses: `wr`, `q`.
   bool decoy = false;         ///< "Enable", which as often switches the module on.
   std::optional<int> number;  ///< The line of DB, or which E.
+  std::string word;           ///< Its word for the role.
   std::string family;         ///< The words left over, which the pins of one module share.
 
   Trust trust() const;

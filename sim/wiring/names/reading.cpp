@@ -43,6 +43,21 @@ std::optional<Wiring> Reading::likeliest() const {
   return wiring;
 }
 
+Reading reading_of(const Wiring& wiring) {
+  Reading reading;
+  reading.protocol = protocol_of(wiring.bus);
+  for (const Pin pin : kEveryPin) {
+    if (!wiring[pin].wired()) continue;
+    Role role = pin == Pin::E2 ? Role::E : Role::Db;
+    for (std::size_t other = 0; other < kRoleCount; ++other) {
+      if (pin_of(static_cast<Role>(other)) == pin) role = static_cast<Role>(other);
+    }
+    reading[role].named.resize(1);
+    reading[role].named.front().lines.push_back(wiring[pin]);
+  }
+  return reading;
+}
+
 Protocol protocol_of(Bus bus) {
   if (is_i2c(bus)) return Protocol::I2c;
   return bus == Bus::Spi ? Protocol::Spi : Protocol::Parallel;

@@ -51,6 +51,8 @@ struct Reading {
   std::optional<Wiring> likeliest() const;
 };
 
+/// The reading that allows `wiring` and no other.
+Reading reading_of(const Wiring& wiring);
 Protocol protocol_of(Bus bus);
 /// A role's pin; for DB, the line that every wiring has.
 Pin pin_of(Role role);

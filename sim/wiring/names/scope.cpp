@@ -16,7 +16,8 @@ constexpr std::size_t kMostSpareLines = 192;
 bool drives(Part part) { return part == Part::Whole || part == Part::Out; }
 
 bool same_pad(const PinName& one, const PinName& other) {
-  return one.role == other.role && one.family == other.family && one.marked == other.marked;
+  return one.role == other.role && one.word == other.word && one.family == other.family &&
+         one.marked == other.marked;
 }
 
 /// Gives `lines` one part of their pads: from one wire for all, or from a wire each.

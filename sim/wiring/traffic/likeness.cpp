@@ -29,12 +29,13 @@ constexpr Odds make_odds() {
   set(odds, 0x80, 0x8F, 0.5);  // and those that most modules show.
   set(odds, 0xC0, 0xCF, 0.5);
   set(odds, {0x03, 0x04, 0x05, 0x07, 0x0D, 0x10, 0x14, 0x1C, 0x20, 0x2C, 0x34, 0x3C, 0x3F}, 0.5);
+  set(odds, {0x48, 0x50, 0x58, 0x60, 0x68, 0x70, 0x78}, 0);
   set(odds, {0x18, 0x40, 0x94, 0xD4}, 1.5);
   set(odds, {0x02, 0x08, 0x0E, 0x0F, 0x30, 0x32, 0x33}, 3);
   set(odds, {0x01, 0x06, 0x0C, 0x28, 0x38, 0x80, 0xC0}, 4.5);
 
   set(odds, kData, kData + 0xFF, -4);
-  set(odds, kData, kData + 0x1F, -2.5);  // Glyphs of CGRAM, and their rows.
+  set(odds, kData, kData + 0x1F, -2.5);  // The glyphs of CGRAM.
   set(odds, kData + ' ', kData + '~', -2);
   set(odds, "!,-./:=JQXZjqxz", 0);
   set(odds, "BKVYbkvy23456789", 1);
@@ -55,6 +56,8 @@ void Likeness::add(bool is_data, std::uint8_t byte) {
   seen = static_cast<std::uint8_t>(std::min(seen + 1, 255));
 
   double bits = kOdds.at(symbol);
+  if (is_data && in_cgram_) bits = byte <= 0x1F ? 0.5 : -3;
+  if (!is_data && (byte >= 0x40 || byte <= 0x03)) in_cgram_ = (byte & 0xC0) == 0x40;
   // Alphabets and font tests count up.
   if (is_data && symbol == last_ + 1) bits = std::max(bits, 1.0);
   // Repeating a byte is no new evidence for it, or a stuck bus would look like a row of blanks.

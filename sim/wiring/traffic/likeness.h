@@ -39,6 +39,7 @@ class Likeness {
   int flaws_ = 0;
   int characters_ = 0;
   unsigned last_ = 0;
+  bool in_cgram_ = false;
 };
 
 }  // namespace lcdsim::discovery

@@ -111,11 +111,17 @@ class Clocked {
     return ends;
   }
 
+  /// Whether a line moves about once a byte at most, as RS does.
+  bool is_slow(std::size_t line, const std::vector<std::size_t>& ends) const {
+    return activity_[line].edges_before(rises_[ends.back()]) <= 2 * ends.size() + 2;
+  }
+
   Likeness likeness(const std::vector<std::size_t>& ends, std::size_t sda, std::size_t rs) {
     Likeness likeness;
     const std::vector<Logic>& data = levels(sda);
     const std::vector<Logic>& select = levels(rs);
     for (const std::size_t end : ends) {
+      if (likeness.hopeless()) break;
       unsigned byte = 0;
       for (std::size_t at = end - 7; at <= end; ++at)
         byte = byte << 1 | (data[at] == Logic::High ? 1 : 0);
@@ -145,8 +151,9 @@ void match_spi(Matches& matches, const Reading& reading, const Evidence& evidenc
   const auto is_free = [&](std::size_t line) {
     return line != scl.line && (!csb || line != csb->line);
   };
-  for (const Option& sda : few_options(reading[Role::Sda], evidence)) {
-    for (const Option& rs : few_options(reading[Role::Rs], evidence)) {
+  for (const Option& rs : few_options(reading[Role::Rs], evidence)) {
+    if (reading[Role::Rs].open && !clocked.is_slow(rs.line, ends)) continue;
+    for (const Option& sda : few_options(reading[Role::Sda], evidence)) {
       if (!is_free(sda.line) || !is_free(rs.line) || sda.line == rs.line) continue;
       Match match{{Bus::Spi, {}}, clocked.likeness(ends, sda.line, rs.line)};
       if (reading.open() && !match.likeness.plausible()) continue;

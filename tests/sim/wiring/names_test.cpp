@@ -67,6 +67,13 @@ TEST(Names, TheHostsSideOfAControllerIsNotTheModule) {
             "e=tb.lcd_en rs=tb.lcd_rs db=tb.lcd_d --bus 4bit");
 }
 
+TEST(Names, AnInputHearsAPinOnlyIfItsNameSaysSo) {
+  EXPECT_EQ(by_name("in:clk in:clk_i in:data out:scl io:sda", "--bus pcf8574"), "scl=scl sda=sda");
+  EXPECT_EQ(
+      by_name("in:data[7:0] in:data_in[7:0] in:db_i[7:0] out:db_o[7:0] out:db_oe out:e out:rs"),
+      "e=e rs=rs db=db_o db_oe=db_oe db_in=db_i --bus 8bit");
+}
+
 TEST(Names, ASensorsBusIsNotTheModule) {
   EXPECT_EQ(by_name("io:sda out:scl out:lcd_rs out:lcd_e out:lcd_d[3:0]"),
             "e=lcd_e rs=lcd_rs db=lcd_d --bus 4bit");

@@ -108,6 +108,17 @@ TEST(Traffic, GivesTheWiringOfACaptureThatStartsBetweenTwoNibbles) {
   EXPECT_EQ(tape.find(), as_flags(wiring, "4bit"));
 }
 
+TEST(Traffic, GivesTheWiringOfADriverThatLoadsEveryGlyphFirst) {
+  const std::string wiring = "e=D1 rs=D0 db4=D2 db5=D3 db6=D4 db7=D5";
+  Tape tape(kEightChannels);
+  Master master = tape.master(wiring);
+  master.four_bit = true;
+  master.initialise().command(0x40);
+  for (int row = 0; row < 64; ++row) master.data(static_cast<std::uint8_t>(row * 7 % 32));
+  master.command(0x80).text("Bar");
+  EXPECT_EQ(tape.find(), as_flags(wiring, "4bit"));
+}
+
 TEST(Traffic, ShowsWhichLineIsRwWhenTheMasterPolls) {
   const std::string wiring = "e=D7 rs=D5 rw=D6 db4=D0 db5=D1 db6=D2 db7=D3";
   Tape tape(kEightChannels);
