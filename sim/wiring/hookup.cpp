@@ -75,7 +75,7 @@ class Planner {
     Setting untouched = trial.setting;
     untouched.chosen.drives.clear();
     Hookup idle = hookup(trial, untouched);
-    idle.suggestions = suggest(found);
+    idle.suggestions = found ? suggest(found) : against_reset_flag(idle);
     return idle;
   }
 
@@ -95,7 +95,8 @@ class Planner {
       // Planning may have come to the same, for a design that writes but one character.
       return {better.chosen == tried.chosen ? std::nullopt : std::make_optional(better), {}};
     }
-    return {std::nullopt, advice(tried, ran_for, suggest(found))};
+    return {std::nullopt,
+            advice(tried, ran_for, found ? suggest(found) : against_reset_flag(tried))};
   }
 
  private:
@@ -109,6 +110,20 @@ class Planner {
     inputs.clocks.clear();
     return {"the design waits for an input; it writes to the LCD with " +
             join(stimulus_as_flags(inputs, design_.ports()), " ")};
+  }
+
+  /// A --reset always holds, but its level is the commonest thing to get wrong.
+  std::vector<std::string> against_reset_flag(const Hookup& tried) const {
+    Stimulus flipped = tried.stimulus;
+    for (ResetInput& reset : flipped.resets) reset.active_high = !reset.active_high;
+    const Finder fixed = finder_.fixed_on(tried.wiring);
+    if (!board_.has_reset_flag() || !Probe(design_, fixed, flipped)
+                                         .watch(explorer_.horizon(settings_.front(), 1))
+                                         .plausible()) {
+      return {};
+    }
+    return {"the design is held in reset; it writes to the LCD with " +
+            join(stimulus_as_flags({{}, flipped.resets, {}}, design_.ports()), " ")};
   }
 
   Hookup hookup(const Trial& trial, const Setting& setting) const {

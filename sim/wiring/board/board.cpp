@@ -117,7 +117,7 @@ std::vector<Input> Board::controls(const Stimulus& chosen) const {
 
 std::vector<Input> Board::possible_resets(const Setting& setting) const {
   const auto is_reset = [](const Input& input) { return input.use == Use::Reset; };
-  if (!given_.stimulus.resets.empty() || !setting.chosen.resets.empty() ||
+  if (has_reset_flag() || !setting.chosen.resets.empty() ||
       std::any_of(inputs_.begin(), inputs_.end(), is_reset)) {
     return {};
   }
@@ -137,7 +137,7 @@ std::vector<Setting> Board::settings_on(const std::vector<ClockInput>& clocks) c
   const std::vector<Input> resets = free_inputs({Use::Reset});
   const bool all_weak = std::all_of(resets.begin(), resets.end(), std::mem_fn(&Input::weak));
   for (const Input& input : resets) {
-    if (given_.stimulus.resets.empty() && (all_weak || !input.weak)) {
+    if (!has_reset_flag() && (all_weak || !input.weak)) {
       levels[0].chosen.resets.push_back({bits_of(input.wire), !input.idles_high});
     }
   }

@@ -32,6 +32,7 @@ class Board {
   /// Whether flags and names give the clock, and give the reset or leave no input that could be it.
   bool named() const;
   bool knows_clock() const { return clockings_.size() == 1; }
+  bool has_reset_flag() const { return !given_.stimulus.resets.empty(); }
   /// The likeliest first; never none.
   std::vector<Setting> settings() const;
   /// If `setting` has no reset, the inputs that might be one.

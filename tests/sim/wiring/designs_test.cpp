@@ -90,8 +90,9 @@ TEST_F(PublicKind, AResetIsFoundActiveLowThoughItsNameDoesNotSay) {
   const std::string top = R"(module top(input clock, reset, output E, RS, output [7:0] Din);
       driver d(clock, !reset, 1'b1, E, RS, Din);)";
   EXPECT_THAT(run(top), passes_with("--reset reset=low"));
-  EXPECT_THAT(run(top, {"--reset", "reset=high"}),
-              AllOf(HasSubstr("exit 1"), HasSubstr("no-traffic"), HasSubstr("nothing moved")));
+  EXPECT_THAT(
+      run(top, {"--reset", "reset=high"}),
+      AllOf(HasSubstr("exit 1"), HasSubstr("held in reset"), HasSubstr("--reset reset=low")));
 }
 
 TEST_F(PublicKind, ATerasicBoardHasItsResetOnAKeyAndManyClocks) {
