@@ -11,8 +11,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-
-
 bool same_inode(const fs::path& a, const fs::path& b) {
   struct stat first {};
   struct stat second {};

@@ -47,9 +47,7 @@ class Outputs::Parts : public LcdListener {
         wave_path_(arguments.value("--vcd").value_or("")),
         logs_(arguments.has("--log")) {
     if (window && !files.has("--vcd")) throw Error("--vcd-window needs --vcd FILE");
-    if (files.has("--vcd") && files.is_ordinary("--vcd") && is_replaceable(save_file(wave_path_))) {
-      files.add(kSaveFile, save_file(wave_path_));
-    }
+    if (files.has("--vcd") && files.is_ordinary("--vcd")) add_save_file();
   }
 
   void attach(Lcd& lcd, Judge& judge) {
@@ -99,6 +97,13 @@ class Outputs::Parts : public LcdListener {
   Time last_transfer{};
 
  private:
+  void add_save_file() {
+    const fs::path path = save_file(wave_path_);
+    if (is_replaceable(path)) return files.add(kSaveFile, path);
+    Console(stderr).print("note: kept " + in_quotes(path.string()) +
+                          ", which lcdsim did not write; delete it to get a new view\n");
+  }
+
   fs::path wave_path_;
   bool logs_;
   const Lcd* lcd_ = nullptr;

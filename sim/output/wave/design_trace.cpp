@@ -1,101 +1,86 @@
 #include "sim/output/wave/design_trace.h"
 
-#include <cstdio>
-#include <fstream>
-#include <unordered_map>
+#include "models/base/text.h"
+#include "sim/recording/vcd/declarations.h"
 
-#include <lcdsim/error.h>
-
-// The reader of recordings follows a few chosen signals of up to 64 bits, in any dialect. This
-// one copies every signal, of any width, in the one dialect that Verilator writes.
+// A Recording follows a few chosen signals of up to 64 bits, in any dialect. This copies the values
+// of every signal, of any width, in the one dialect that Verilator writes.
 
 namespace lcdsim {
 namespace {
 
-using Kind = WaveSignal::Kind;
-using SignalsByCode = std::unordered_map<std::string, WaveSignal>;
+class TraceCopier {
+ public:
+  TraceCopier(const std::filesystem::path& path, std::uint32_t first_id, Spool& spool)
+      : source_(path),
+        words_(source_.open(), "the design's trace", false),
+        declared_(read_declarations(words_)),
+        is_real_(declared_.nets.size()),
+        first_id_(first_id),
+        spool_(spool) {}
 
-/// What follows "$var", up to its "$end".
-WaveSignal read_variable(std::istream& file, std::string& code) {
-  WaveSignal signal;
-  std::string type;
-  int width = 1;
-  file >> type >> width >> code >> signal.name;
-  if (type == "real") signal.kind = Kind::Real;
-  if (type != "real") signal.msb = width - 1;
-  for (std::string token; file >> token && token != "$end";) {
-    int msb = 0;
-    int lsb = 0;
-    if (std::sscanf(token.c_str(), "[%d:%d]", &msb, &lsb) == 2 &&
-        std::abs(msb - lsb) + 1 == width) {
-      signal.msb = msb;
-      signal.lsb = lsb;
+  void copy_until(Time end) {
+    Time now{};
+    for (std::string word(words_.next()); !word.empty() && now <= end; word = words_.next()) {
+      if (word[0] == '#') {
+        now = Time(std::stoll(word.substr(1)));
+      } else if (word[0] == 'b' || word[0] == 'r') {
+        copy(now, std::string(words_.next()), word.substr(1), word[0] == 'r');
+      } else if (word[0] != '$') {
+        copy(now, word.substr(1), word.substr(0, 1), false);
+      }
+    }
+    now += std::chrono::nanoseconds(1);
+    for (std::uint32_t net = 0; now < end && net < is_real_.size(); ++net) {
+      if (!is_real_[net]) copy(now, declared_.nets[net].code, "x", false);
     }
   }
-  return signal;
-}
 
-std::vector<WaveSignal> read_header(std::istream& file, std::uint32_t next_id,
-                                    SignalsByCode& nets) {
-  std::vector<WaveSignal> signals;
-  std::vector<std::string> scopes = {"design"};
-  for (std::string token; file >> token && token != "$enddefinitions";) {
-    if (token == "$scope") file >> token >> scopes.emplace_back();
-    if (token == "$upscope" && scopes.size() > 1) scopes.pop_back();
-    if (token != "$var") continue;
-    std::string code;
-    WaveSignal signal = read_variable(file, code);
-    signal.scopes = scopes;
-    signal.id = next_id;
-    const auto [net, is_new] = nets.emplace(code, signal);
-    if (is_new) ++next_id;
-    signal.id = net->second.id;
-    signals.push_back(signal);
+  /// Only its values tell that a signal is a real, so this comes last.
+  std::vector<WaveSignal> signals() const {
+    std::vector<WaveSignal> all;
+    for (const Signal& signal : declared_.header.signals) {
+      WaveSignal& copied = all.emplace_back();
+      copied.scopes = split("design." + signal.name, '.');
+      copied.name = copied.scopes.back();
+      copied.scopes.pop_back();
+      copied.id = first_id_ + signal.net;
+      if (is_real_[signal.net]) {
+        copied.kind = WaveSignal::Kind::Real;
+      } else {
+        copied.msb = signal.msb;
+        copied.lsb = signal.lsb;
+      }
+    }
+    return all;
   }
-  return signals;
-}
 
-/// Returns the last time in the file.
-Time copy_changes(std::istream& file, const SignalsByCode& nets, Time end, Spool& spool) {
-  Time now{};
-  std::string code;
-  for (std::string token; now <= end && file >> token;) {
-    const char first = token[0];
-    if (first == '#') now = Time(std::stoll(token.substr(1)));
-    if (first == '#' || first == '$') continue;
-    if (first == 'b' || first == 'r') {
-      file >> code;
-      token.erase(0, 1);
-    } else {
-      code.assign(token, 1);
-      token.resize(1);
+ private:
+  void copy(Time time, const std::string& code, std::string value, bool is_real) {
+    const std::uint32_t net = declared_.net_of_code.at(code);
+    const auto width = static_cast<std::size_t>(declared_.nets[net].width);
+    is_real_[net] = is_real;
+    if (!is_real && value.size() < width) {
+      value.insert(0, width - value.size(), value[0] == '1' ? '0' : value[0]);
     }
-    const auto net = nets.find(code);
-    if (net == nets.end()) continue;
-    const WaveSignal& signal = net->second;
-    if (signal.kind == Kind::Bits && token.size() < signal.width()) {
-      token.insert(0, signal.width() - token.size(), token[0] == '1' ? '0' : token[0]);
-    }
-    spool.add(now, signal.id, token);
+    spool_.add(time, first_id_ + net, value);
   }
-  return now;
-}
+
+  Source source_;
+  Words words_;
+  VcdDeclarations declared_;
+  std::vector<bool> is_real_;
+  std::uint32_t first_id_;
+  Spool& spool_;
+};
 
 }  // namespace
 
 std::vector<WaveSignal> spool_design_trace(const std::filesystem::path& path,
                                            std::uint32_t first_id, Time end, Spool& spool) {
-  std::ifstream file(path);
-  if (!file) throw Error("--vcd: the design's own signals were not recorded");
-  SignalsByCode nets;
-  std::vector<WaveSignal> signals = read_header(file, first_id, nets);
-  const Time lost_at = copy_changes(file, nets, end, spool) + std::chrono::nanoseconds(1);
-  for (const WaveSignal& signal : signals) {
-    if (lost_at < end && signal.kind == Kind::Bits) {
-      spool.add(lost_at, signal.id, std::string(signal.width(), 'x'));
-    }
-  }
-  return signals;
+  TraceCopier copier(path, first_id, spool);
+  copier.copy_until(end);
+  return copier.signals();
 }
 
 }  // namespace lcdsim

@@ -55,6 +55,11 @@ WaveRecorder::WaveRecorder(const Lcd& lcd) : lcd_(lcd) {
 void WaveRecorder::on_pins(Time time, const Pins& pins) {
   move_to(time);
   pins_ = pins;
+  // Unlike the controllers, the port has already acted on these pins.
+  for (std::size_t i = 0; i < controllers_.size(); ++i) {
+    const auto& nibble = controllers_[i].nibble;
+    if (nibble) set(*nibble, lcd_.between_nibbles(static_cast<int>(i)) ? "1" : "0");
+  }
 }
 
 void WaveRecorder::on_drive(Time time, const Drive& drive) {
@@ -152,7 +157,6 @@ void WaveRecorder::record_instant() {
         controller.known().address
             ? std::bitset<kAddressBits>(controller.registers().address.value).to_string()
             : std::string(kAddressBits, 'x'));
-    if (signals.nibble) set(*signals.nibble, lcd_.between_nibbles(static_cast<int>(i)) ? "1" : "0");
   }
 }
 

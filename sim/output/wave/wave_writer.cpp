@@ -7,7 +7,8 @@
 namespace lcdsim {
 
 std::string WaveSignal::range() const {
-  return kind == Kind::Bits && msb != lsb ? fmt::format("[{}:{}]", msb, lsb) : "";
+  if (msb != lsb) return fmt::format("[{}:{}]", msb, lsb);
+  return msb == 0 ? "" : fmt::format("[{}]", msb);
 }
 
 void WaveWriter::declare_all(const std::vector<WaveSignal>& signals) {

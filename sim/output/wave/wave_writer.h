@@ -19,7 +19,7 @@ struct WaveSignal {
   int lsb = 0;
 
   std::size_t width() const { return static_cast<std::size_t>(std::abs(msb - lsb)) + 1; }
-  /// "[7:4]"; nothing for a single bit.
+  /// "[7:4]", "[3]", or nothing.
   std::string range() const;
 };
 

@@ -30,7 +30,8 @@ Fault strobe_fault(Rule rule, const char* change, Strobe strobe, Time Strobe::*f
           }};
 }
 
-Fault wait_fault(const char* change, std::uint8_t before, Access access, std::uint8_t byte, Time wait) {
+Fault wait_fault(const char* change, std::uint8_t before, Access access, std::uint8_t byte,
+                 Time wait) {
   return {Rule::Busy, change, [=](Bench& bench, Time more) {
             bench.initialise().command(before).send(access, byte).wait(wait + more).text("A");
           }};
@@ -48,9 +49,12 @@ std::vector<Fault> parallel_faults() {
   return {
       strobe_fault(Rule::EHigh, "hold lcd_e high N longer", {1us, 100ns, 1us, 2us}, &Strobe::high),
       strobe_fault(Rule::ELow, "keep lcd_e low N longer", {60ns, 1us, 1us, 20ns}, &Strobe::low),
-      strobe_fault(Rule::ECycle, "keep lcd_e low N longer", {60ns, 240ns, 100ns, 180ns}, &Strobe::low),
-      strobe_fault(Rule::AddrSetup, "drive lcd_rs and lcd_rw N earlier", {0ns}, &Strobe::addr_setup),
-      strobe_fault(Rule::DataSetup, "drive lcd_db N earlier", {1us, 1us, 20ns}, &Strobe::data_setup),
+      strobe_fault(Rule::ECycle, "keep lcd_e low N longer", {60ns, 240ns, 100ns, 180ns},
+                   &Strobe::low),
+      strobe_fault(Rule::AddrSetup, "drive lcd_rs and lcd_rw N earlier", {0ns},
+                   &Strobe::addr_setup),
+      strobe_fault(Rule::DataSetup, "drive lcd_db N earlier", {1us, 1us, 20ns},
+                   &Strobe::data_setup),
       {Rule::AddrHold, "hold lcd_rs N longer after lcd_e falls", hold(Pin::Rs)},
       {Rule::DataHold, "hold lcd_db N longer after lcd_e falls", hold(Pin::Db3)},
       wait_fault("wait N longer between bytes", 0x80, Access::WriteData, 'A', 10us),
@@ -61,11 +65,16 @@ std::vector<Fault> parallel_faults() {
        [](Bench& bench, Time more) { bench.wait(15ms + more).command(0x38).command(0x0C); }},
       {Rule::BusyGuard, "wait N longer before writing", [](Bench& bench, Time more) {
          bench.initialise().strobe = {60ns, 240ns, 100ns, 200ns};
-         bench.send(Access::WriteData, 'A').wait(43us).send(Access::ReadStatus).wait(more).text("B");
+         bench.send(Access::WriteData, 'A')
+             .wait(43us)
+             .send(Access::ReadStatus)
+             .wait(more)
+             .text("B");
        }}};
 }
 
-Fault i2c_fault(Rule rule, const char* change, Time I2cTimes::*field, Time value, I2cTimes times = {}) {
+Fault i2c_fault(Rule rule, const char* change, Time I2cTimes::*field, Time value,
+                I2cTimes times = {}) {
   return {rule, change,
           [=](Bench& bench, Time more) {
             I2cMaster master(bench);
@@ -151,9 +160,11 @@ TEST(Advice, CuresTheWorstRepeatAndNotJustTheFirst) {
 TEST(Advice, IsInTimeWithNoClockAndAllowsForASamplePeriod) {
   Result result = late_data();
   result.subject = {};
-  EXPECT_EQ(advice(result.findings.at(0), result), "drive DB 20 ns earlier, or hold E high 20 ns longer");
+  EXPECT_EQ(advice(result.findings.at(0), result),
+            "drive DB 20 ns earlier, or hold E high 20 ns longer");
   result.setup.sample_rate = Frequency::hertz(100'000'000);
-  EXPECT_EQ(advice(result.findings.at(0), result), "drive DB 30 ns earlier, or hold E high 30 ns longer");
+  EXPECT_EQ(advice(result.findings.at(0), result),
+            "drive DB 30 ns earlier, or hold E high 30 ns longer");
 }
 
 TEST(Advice, BehindABackpackIsInBytes) {

@@ -88,7 +88,8 @@ class Junit : public testing::Test {
 TEST_F(Junit, HasOneCaseARuleAndTotalsThatAgree) {
   const Result result = late_data();
   load(result);
-  EXPECT_EQ(value("count(/testsuites/testsuite/testcase[@classname])"), std::to_string(result.rules.size()));
+  EXPECT_EQ(value("count(/testsuites/testsuite/testcase[@classname])"),
+            std::to_string(result.rules.size()));
   EXPECT_EQ(value("//testsuite/@tests"), value("count(//testcase)"));
   EXPECT_EQ(value("//testsuite/@skipped"), value("count(//skipped)"));
   EXPECT_EQ(value("//testsuite/@failures"), "1");
@@ -122,10 +123,11 @@ TEST_F(Junit, AwkwardTextStaysText) {
 }
 
 TEST(Github, AnnotatesTheDesignsFileWithTheFindingAndItsFix) {
-  EXPECT_EQ(github_annotations(late_data()),
-            "::error file=rtl/top.v,title=lcdsim data-setup::DB settled 60 ns before E fell; "
-            "WC1602A needs 80 ns (tsu2)%0Aat 55.321240 ms, writing 'H' to row 1, column 1; 1 more "
-            "like it%0Afix: drive lcd_db 1 clock earlier, or hold lcd_e high 1 clock longer (50 MHz)\n");
+  EXPECT_EQ(
+      github_annotations(late_data()),
+      "::error file=rtl/top.v,title=lcdsim data-setup::DB settled 60 ns before E fell; "
+      "WC1602A needs 80 ns (tsu2)%0Aat 55.321240 ms, writing 'H' to row 1, column 1; 1 more "
+      "like it%0Afix: drive lcd_db 1 clock earlier, or hold lcd_e high 1 clock longer (50 MHz)\n");
   EXPECT_EQ(github_annotations(clean_run()), "");
 }
 
@@ -148,7 +150,8 @@ struct Picture {
     png_image_finish_read(&image, nullptr, rgb.data(), 0, nullptr);
     width = image.width;
     for (std::size_t i = 0; i < rgb.size(); i += 3) {
-      places[static_cast<std::uint32_t>(rgb[i] << 16 | rgb[i + 1] << 8 | rgb[i + 2])].push_back(i / 3);
+      places[static_cast<std::uint32_t>(rgb[i] << 16 | rgb[i + 1] << 8 | rgb[i + 2])].push_back(i /
+                                                                                                3);
     }
   }
 
@@ -166,8 +169,10 @@ struct Picture {
 
 TEST(Png, ViewAndDotHaveTheDatasheetsSizesInTheModulesColours) {
   const std::vector<std::tuple<std::string, Size, Size>> sheets = {
-      {"WC0802C", {37.8, 16}, {0.56, 0.66}}, {"WC0802D", {30.4, 13.9}, {0.60, 0.60}},
-      {"WC1602A", {66, 16}, {0.55, 0.50}},   {"WH1602B", {66, 16}, {0.55, 0.65}}};
+      {"WC0802C", {37.8, 16}, {0.56, 0.66}},
+      {"WC0802D", {30.4, 13.9}, {0.60, 0.60}},
+      {"WC1602A", {66, 16}, {0.55, 0.50}},
+      {"WH1602B", {66, 16}, {0.55, 0.65}}};
   for (const auto& [name, view, dot] : sheets) {
     SCOPED_TRACE(name);
     const Module module = load_module(name);

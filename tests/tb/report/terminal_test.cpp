@@ -89,8 +89,9 @@ TEST(Terminal, ConsequencesAreFoldedIntoTheirCause) {
 
 TEST(Terminal, UndecidedRuleTakesOneLineWithTheRateThatWouldDecide) {
   // One period must fit in the limit of 230 ns: 4.348 MHz.
-  EXPECT_THAT(on_terminal(slow_capture()),
-              ContainsRegex("\nundecided\\[e-high\\]: 6 checks[^\n]*4.35 MHz would decide\n\nUNDECIDED"));
+  EXPECT_THAT(
+      on_terminal(slow_capture()),
+      ContainsRegex("\nundecided\\[e-high\\]: 6 checks[^\n]*4.35 MHz would decide\n\nUNDECIDED"));
 }
 
 TEST(Terminal, MismatchMarksTheCellsThatDiffer) {
@@ -160,7 +161,8 @@ TEST(Explain, EveryRuleIsListedAndHasCausesAndACure) {
     const std::string text = explanation(rule.rule, modules, ascii);
     EXPECT_THAT(rule_list(ascii), HasSubstr("\n  " + id + " "));
     EXPECT_THAT(text, ContainsRegex("^" + id + ": .*Usual causes\n  [A-Z].*Cure\n  [A-Z]"));
-    EXPECT_EQ(text.find("origin") != std::string::npos, rule.timing || rule.rule == Rule::Busy) << id;
+    EXPECT_EQ(text.find("origin") != std::string::npos, rule.timing || rule.rule == Rule::Busy)
+        << id;
   }
 }
 
