@@ -1,5 +1,5 @@
 lcdsim_library(lcdsim_models EXCEPT "^systemc/")
-target_include_directories(lcdsim_models PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+target_include_directories(lcdsim_models PUBLIC ${CMAKE_CURRENT_SOURCE_DIR}/include)
 target_link_libraries(lcdsim_models PRIVATE tomlplusplus::tomlplusplus)
 
 file(GLOB modules CONFIGURE_DEPENDS data/modules/*.toml)
