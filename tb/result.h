@@ -154,7 +154,7 @@ struct Result {
   std::vector<std::string> warnings;  ///< Of the corner, and of unused waivers.
   std::vector<std::string> notes;     ///< Why the screen is blank; what is unknown.
   Coverage coverage;
-  std::map<Pin, PinWindow> windows;  ///< RS, R/W, and DB7 for all of DB.
+  std::map<Pin, PinWindow> windows;  ///< RS, R/W, SDA, and DB7 for all of DB.
 
   /// Null if the rule does not apply.
   const RuleStats* stats(Rule rule) const;

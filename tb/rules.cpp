@@ -16,13 +16,17 @@ std::string_view severity_name(Severity severity) {
 
 const RuleInfo& info(Rule rule) { return all_rules()[static_cast<std::size_t>(rule)]; }
 
-Rule parse_rule(std::string_view id) {
+std::vector<std::string> rule_ids() {
   std::vector<std::string> ids;
+  for (const RuleInfo& rule : all_rules()) ids.emplace_back(rule.id);
+  return ids;
+}
+
+Rule parse_rule(std::string_view id) {
   for (const RuleInfo& rule : all_rules()) {
     if (rule.id == lowercase(trimmed(id))) return rule.rule;
-    ids.emplace_back(rule.id);
   }
-  const std::string hint = did_you_mean(id, ids);
+  const std::string hint = did_you_mean(id, rule_ids());
   throw Error("there is no rule " + in_quotes(id) +
               (hint.empty() ? "; `lcdsim explain` lists them" : hint));
 }

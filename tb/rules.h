@@ -81,6 +81,7 @@ struct RuleInfo {
 /// In the order of Rule.
 const std::vector<RuleInfo>& all_rules();
 const RuleInfo& info(Rule rule);
+std::vector<std::string> rule_ids();
 
 /// Throws Error, which names the nearest rule.
 Rule parse_rule(std::string_view id);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <cmath>
 #include <initializer_list>
 #include <optional>
@@ -105,6 +106,14 @@ double parse_volts(std::string_view text) {
   const std::optional<std::int64_t> millivolts = parse_scaled(spelt, {{"v", 3}, {"", 3}});
   if (!millivolts) throw Error(in_quotes(text) + " is not a voltage; write it as 3.3 or 5V");
   return static_cast<double>(*millivolts) / 1000;
+}
+
+int parse_whole(std::string_view text, int min, int max) {
+  int number = 0;
+  const char* const end = text.data() + text.size();
+  const auto [stop, error] = std::from_chars(text.data(), end, number);
+  if (error == std::errc() && stop == end && number >= min && number <= max) return number;
+  throw Error(fmt::format("{} is not a whole number from {} to {}", in_quotes(text), min, max));
 }
 
 std::string to_string(Time time) {

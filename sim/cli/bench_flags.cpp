@@ -14,12 +14,6 @@ using Kind = Flag::Kind;
 
 constexpr Time kLongestDelay = std::chrono::milliseconds(1);
 
-std::vector<std::string> rule_ids() {
-  std::vector<std::string> ids;
-  for (const RuleInfo& rule : all_rules()) ids.emplace_back(rule.id);
-  return ids;
-}
-
 std::vector<std::string> warm_states() { return {"8bit", "4bit", "nibble", "busy"}; }
 
 /// A parser of one of `choices`, in any letter case.

@@ -25,6 +25,7 @@ struct Flag {
   std::string help;
   std::vector<std::string> choices = {};  ///< The values that completion offers.
 
+  std::string description() const { return help + (repeats() ? "; may repeat" : ""); }
   bool repeats() const { return kind == Kind::Values || kind == Kind::Paths; }
   bool is_path() const { return kind == Kind::Path || kind == Kind::Paths; }
 };
@@ -77,6 +78,7 @@ struct Operands {
   std::string help;
   bool many = false;
   std::string key = {};  ///< Empty if they are not paths.
+  std::vector<std::string> choices = {};
 };
 
 struct Command {

@@ -28,7 +28,7 @@ void declare(CLI::App& app, const Command& command, Arguments& arguments) {
       continue;
     }
     parser.add_option(flag.name)
-        ->description(flag.help + (flag.repeats() ? "; may repeat" : ""))
+        ->description(flag.description())
         ->type_name(flag.value_name)
         ->allow_extra_args(false)
         ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
@@ -38,7 +38,8 @@ void declare(CLI::App& app, const Command& command, Arguments& arguments) {
           values.push_back(text);
         });
   }
-  if (!command.examples.empty()) parser.footer("Examples:\n  " + join(command.examples, "\n  "));
+  if (!command.examples.empty())
+    parser.footer("Examples:\n  " + join(command.examples, "\n  ") + "\n");
 }
 
 void refuse_extras(const CLI::App& parser, const Command& command) {
@@ -72,7 +73,7 @@ ExitCode parse_and_run(const std::vector<Command>& commands, int argc, const cha
   }
   app.footer(
       "Exit codes: 0 pass, 1 a rule failed, 2 could not run, 3 undecided.\n"
-      "`lcdsim COMMAND --help` lists a command's flags, with examples.");
+      "`lcdsim COMMAND --help` lists a command's flags, with examples.\n");
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& request) {

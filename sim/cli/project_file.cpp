@@ -16,8 +16,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr const char* kDefaultName = "lcdsim.toml";
-
 std::string key_of(const Flag& flag) { return flag.name.substr(flag.name.find_first_not_of('-')); }
 
 bool takes_project(const Command& command) {
@@ -172,7 +170,7 @@ void add_table(const toml::table& table, const Command& command, const fs::path&
 Flag project_flag() {
   return {"--project", Flag::Kind::Path, "FILE|none",
           fmt::format("A file that holds any of these flags (default {}, if there is one)",
-                      kDefaultName)};
+                      kProjectFileName)};
 }
 
 void add_project_file(const std::vector<Command>& commands, const Command& command,
@@ -181,9 +179,9 @@ void add_project_file(const std::vector<Command>& commands, const Command& comma
   const std::optional<std::string> chosen = arguments.value(project_flag().name);
   arguments.flags.erase(project_flag().name);
   std::error_code ignored;
-  if (chosen ? *chosen == "none" : !fs::exists(kDefaultName, ignored)) return;
+  if (chosen ? *chosen == "none" : !fs::exists(kProjectFileName, ignored)) return;
 
-  const std::string name = chosen.value_or(kDefaultName);
+  const std::string name = chosen.value_or(kProjectFileName);
   const toml::table file = parse_toml(read_file(name, kLargestTomlFile), name);
   check_all_keys(file, commands);
   arguments.project_file = name;

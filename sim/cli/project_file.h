@@ -6,6 +6,8 @@
 
 namespace lcdsim {
 
+constexpr const char* kProjectFileName = "lcdsim.toml";
+
 /// --project.
 Flag project_flag();
 

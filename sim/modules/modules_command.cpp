@@ -95,7 +95,7 @@ ExitCode show_modules(const Arguments& arguments) {
 Command modules_command() {
   return {"modules",
           "List the modules, or show one module's limits and their sources",
-          {"NAME", "A built-in module or a module file"},
+          {"NAME", "A built-in module or a module file", false, "", builtin_module_names()},
           {{"--toml", Flag::Kind::Switch, "",
             "Print the module as a module file, to start your own from"}},
           {"lcdsim modules", "lcdsim modules WH1602B", "lcdsim modules WC1602A --toml > mine.toml"},

@@ -29,7 +29,7 @@ ExitCode explain(const Arguments& arguments) {
 Command explain_command() {
   return {"explain",
           "Show a rule as a diagram, with its usual causes and cures",
-          {"RULE", "The rule; with none, list them all"},
+          {"RULE", "The rule; with none, list them all", false, "", rule_ids()},
           {{"--module", Flag::Kind::Value, "NAME|FILE", "Show this module's limit alone",
             builtin_module_names()}},
           {"lcdsim explain data-setup", "lcdsim explain"},

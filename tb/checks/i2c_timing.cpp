@@ -29,7 +29,10 @@ void I2cTiming::on_serial(const SerialEvent& event) {
   switch (event.kind) {
     case Kind::Start:
     case Kind::Stop: condition(event); break;
-    case Kind::DataChange: sda_changed_ = event.time; break;
+    case Kind::DataChange:
+      if (ours_ && fell_) ledger().note_window(Pin::Sda, &PinWindow::hold, event.time - *fell_);
+      sda_changed_ = event.time;
+      break;
     case Kind::Rise: rise(event); break;
     case Kind::Fall:
       if (std::exchange(module_bit_, false)) ledger().pass(Rule::Contention, {event.time});

@@ -112,6 +112,15 @@ Json windows_json(const std::map<Pin, PinWindow>& windows) {
   return json;
 }
 
+Json pins_json(const Subject& subject) {
+  Json json = Json::object();
+  for (std::size_t i = 0; i < subject.pin_names.size(); ++i) {
+    const std::string& name = subject.pin_names[i];
+    if (!name.empty()) json[std::string(role_name(static_cast<Pin>(i)))] = name;
+  }
+  return json;
+}
+
 }  // namespace
 
 std::string json_report(const Result& result) {
@@ -134,6 +143,7 @@ std::string json_report(const Result& result) {
       {"end_ps", result.end.count()},
       {"interrupted", result.subject.interrupted},
       {"chosen", result.subject.chosen},
+      {"pins", pins_json(result.subject)},
       {"warnings", result.warnings},
       {"notes", notes},
       {"coverage", coverage_json(result.coverage)},

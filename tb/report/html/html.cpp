@@ -19,12 +19,6 @@ namespace {
 constexpr double kLimitPercent = 30;
 constexpr double kDecadesInBar = 2;
 
-void add_remark(pugi::xml_node parent, const Label& label, const std::string& text) {
-  const pugi::xml_node line = add_element(parent, "p");
-  add_element(line, "b", {{"class", tone_class(label.tone)}}, label.text + ":");
-  add_text(line, " " + text);
-}
-
 void add_context(pugi::xml_node header, const Result& result) {
   if (!result.subject.chosen.empty()) {
     add_remark(header, {"using", Tone::Faint}, join(result.subject.chosen, " "));

@@ -76,6 +76,12 @@ std::string tone_class(Tone tone) {
   return kClasses.at(static_cast<std::size_t>(tone));
 }
 
+void add_remark(pugi::xml_node parent, const Label& label, const std::string& text) {
+  const pugi::xml_node line = add_element(parent, "p");
+  add_element(line, "b", {{"class", tone_class(label.tone)}}, label.text + ":");
+  add_text(line, " " + text);
+}
+
 pugi::xml_node add_table(pugi::xml_node parent, const Table& table) {
   const pugi::xml_node node =
       add_element(add_element(parent, "div", {{"class", "card scrolls"}}), "table");

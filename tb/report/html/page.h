@@ -33,6 +33,9 @@ class Page {
 /// The CSS class of a tone.
 std::string tone_class(Tone tone);
 
+/// A paragraph that begins with its label.
+void add_remark(pugi::xml_node parent, const Label& label, const std::string& text);
+
 /// Returns the table's body.
 pugi::xml_node add_table(pugi::xml_node parent, const Table& table);
 

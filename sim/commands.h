@@ -1,0 +1,12 @@
+#pragma once
+
+#include <vector>
+
+#include "sim/cli/command.h"
+
+namespace lcdsim {
+
+/// In the order of the help.
+std::vector<Command> all_commands();
+
+}  // namespace lcdsim

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "sim/cli/command.h"
+
+namespace lcdsim {
+
+Command signoff_command();
+
+}  // namespace lcdsim
