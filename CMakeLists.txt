@@ -25,11 +25,20 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 include(cmake/dependencies.cmake)
 include(cmake/targets.cmake)
 include(cmake/embed.cmake)
-include(cmake/fst.cmake OPTIONAL)
+include(cmake/fst.cmake)
 
 add_subdirectory(models)
 add_subdirectory(tb)
 add_subdirectory(sim)
+
+# A project that fetches this one gets what find_package(lcdsim) gives.
+include(cmake/lcdsim_add_test.cmake)
+set(lcdsim_RTL_DIR ${PROJECT_SOURCE_DIR}/rtl CACHE INTERNAL "")
+set(lcdsim_DPI_DIR ${PROJECT_SOURCE_DIR}/tb/dpi CACHE INTERNAL "")
+
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/package.cmake)
+endif()
 
 if(LCDSIM_TESTS)
   enable_testing()

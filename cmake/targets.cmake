@@ -4,6 +4,8 @@ function(lcdsim_own_code target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wshadow
                          $<$<BOOL:${LCDSIM_WERROR}>:-Werror>)
   target_link_libraries(${target} PRIVATE fmt::fmt)
+  # A parent project with no build type would get a simulator that is ten times slower.
+  target_compile_options(${target} PRIVATE $<$<CONFIG:>:-O2>)
 endfunction()
 
 # Compiles the sources of each folder as one unit, so that the standard headers are read once a

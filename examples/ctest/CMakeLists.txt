@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.25)
+project(display NONE)
+find_package(lcdsim REQUIRED)
+enable_testing()
+lcdsim_add_test(NAME lcd SOURCES ../hello/hello.sv CLOCK 50MHz EXPECT "Hello, world!" "from lcdsim")
