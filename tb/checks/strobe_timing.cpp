@@ -77,11 +77,13 @@ void StrobeTiming::check_setup(Rule rule, PinMask pins, Site at) {
 }
 
 void StrobeTiming::move(const Instant& now) {
-  const Site at = interval_site(now.time, now.changed, fell_);
-  address_hold_.change(ledger(), at);
+  Site at = interval_site(now.time, now.changed, fell_);
   if (const std::optional<Time> held = data_hold_.change(ledger(), at)) {
     ledger().note_window(Pin::Db7, &PinWindow::hold, *held);
+    // One write of a port that moves RS along with the data is one cause.
+    if (*held < limits().time(Timing::DataHold)) at.following(Rule::DataHold);
   }
+  address_hold_.change(ledger(), at);
   const PinMask address = now.changed & kAddressPins;
   if (address != 0 && now.within && !address_moved_) {
     address_moved_ = true;
