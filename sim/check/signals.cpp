@@ -37,7 +37,7 @@ ExitCode list_signals(const Arguments& arguments) {
 
   const std::vector<Signal>& signals = recording->header().signals;
   std::size_t column = 1;
-  for (const Signal& signal : signals) column = std::max(column, signal.name.size());
+  for (const Signal& signal : signals) column = std::max(column, printable(signal.name).size());
   for (const Signal& signal : signals) {
     fmt::print("{:<{}} {:>4} {:>9}\n", printable(signal.name), std::min(column, kWidestColumn),
                signal.width, changes[signal.net]);

@@ -95,13 +95,18 @@ bool opens_with_initialisation(const Transfers& transfers) {
          (opening[1] == Operation::FunctionSet || has(Operation::Clear));
 }
 
-/// The datasheets' wake-up, which brings a controller in any state to 8-bit mode.
-bool opens_with_wake_up(const Transfers& whole_bytes) {
-  const auto wakes = [](const Transfer& transfer) {
+/// Whether the traffic opens with what leaves a controller in 8-bit mode however it found it: the
+/// datasheets' wake-up, or such a function set sent by mistake as two nibbles.
+bool opens_in_eight_bit_mode(const Transfers& whole_bytes) {
+  const auto selects_eight_bits = [](const Transfer& transfer) {
     return transfer.operation() == Operation::FunctionSet &&
            (transfer.byte & bit::kFunctionDl) != 0;
   };
-  return whole_bytes.size() >= 2 && wakes(whole_bytes[0]) && wakes(whole_bytes[1]);
+  if (whole_bytes.size() < 3 || !selects_eight_bits(whole_bytes[0])) return false;
+  if (selects_eight_bits(whole_bytes[1])) return true;
+  // Otherwise the first pulse may be the second half of an address such as C3h.
+  return !uses_low_lines(whole_bytes) && whole_bytes[1].access == Access::WriteInstruction &&
+         whole_bytes[1].time - whole_bytes[0].time <= whole_bytes[2].time - whole_bytes[1].time;
 }
 
 /// Two lines, unless the traffic has an address that only one line has and none that only two have.
@@ -162,7 +167,7 @@ FoundStart find_start(PinReader& pins, const LcdSetup& setup) {
   std::list<Reading> readings = every_reading(setup);
   survey(pins, readings);
   const Transfers& whole_bytes = readings.front().transfers;
-  if (opens_with_wake_up(whole_bytes)) return {cold, {}};
+  if (opens_in_eight_bit_mode(whole_bytes)) return {cold, {}};
   if (setup.corner.bus == Bus::Parallel8 && uses_low_lines(whole_bytes)) {
     readings.erase(std::next(readings.begin()), readings.end());
   }
