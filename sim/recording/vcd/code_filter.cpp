@@ -16,7 +16,7 @@ constexpr std::array<WordKind, 256> make_kinds() {
   for (const char bit : std::string_view("01xXzZuUwWlLhH-")) {
     kinds[static_cast<unsigned char>(bit)] = WordKind::Scalar;
   }
-  for (const char type : std::string_view("bBrRsS")) {
+  for (const char type : std::string_view("bBrRsSp")) {
     kinds[static_cast<unsigned char>(type)] = WordKind::Value;
   }
   return kinds;

@@ -12,7 +12,7 @@ namespace lcdsim {
 enum class WordKind : std::uint8_t {
   Other = 0,   ///< A time, a keyword or a fault.
   Scalar = 1,  ///< One bit, and then the code.
-  Value = 2,   ///< A vector, real or string; the next word is its code.
+  Value = 2,   ///< A vector, real, string or port; the next word is its code.
 };
 
 WordKind kind_of(char first);

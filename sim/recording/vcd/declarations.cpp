@@ -53,7 +53,8 @@ void for_each_section(Words& words, Declare declare) {
     keyword = next_in_header(words);
   } while (keyword[0] != '$');
   for (; keyword != kLastKeyword; keyword = next_in_header(words)) {
-    if (keyword[0] != '$' || keyword == "$end" || keyword == "$dumpvars") {
+    if (keyword == "$end") continue;  // vcd2fst takes it for the name of a nameless scope.
+    if (keyword[0] != '$' || keyword == "$dumpvars") {
       words.fail(fmt::format("{} stands where the header needs a declaration or $enddefinitions",
                              in_quotes(keyword)));
     }
@@ -125,6 +126,9 @@ class HeaderParser {
 
   void add_variable(const Fields& fields) {
     if (fields.size() < 4) words_.fail("$var needs a type, a width, a code and a name");
+    if (fields[0] == "port" && fields[2].size() > 1 && fields[2][0] == '<') {
+      words_.fail("this is an extended VCD; dump with $dumpvars in place of $dumpports");
+    }
     const int width = read_width(fields[1]);
     std::string name = scope_ + unescaped(fields[3]);
     for (auto part = fields.begin() + 4; part != fields.end(); ++part) {

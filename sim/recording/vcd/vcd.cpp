@@ -156,8 +156,7 @@ class VcdReader : public Recording {
   std::optional<RecordedEvent> read_change(std::string_view word) {
     const WordKind kind = kind_of(word[0]);
     if (kind == WordKind::Other) {
-      fault(in_quotes(word) + " is not a time, a value or a keyword" +
-            (word[0] == 'p' ? "; for an extended VCD, dump with $dumpvars instead" : ""));
+      fault(in_quotes(word) + " is not a time, a value or a keyword");
       return std::nullopt;
     }
     value_ = kind == WordKind::Scalar ? word.substr(0, 1) : word;

@@ -111,7 +111,7 @@ Checked judged(const Workspace& workspace, std::vector<std::string> arguments,
   for (const std::string row : json["screen"])
     checked.screen.push_back(row.substr(0, row.find_last_not_of(' ') + 1));
   checked.transfers = json["transfers"];
-  checked.rules = json["rules"].dump();
+  for (const auto& [rule, stats] : json["rules"].items()) checked.rules[rule] = stats.dump();
   return checked;
 }
 

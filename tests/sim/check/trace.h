@@ -1,6 +1,6 @@
 #pragma once
 
-#include <optional>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -41,7 +41,7 @@ struct Checked {
   std::vector<std::string> findings;  ///< Their labels, such as "error[busy]".
   std::vector<std::string> screen;    ///< Without trailing blanks.
   int transfers = 0;
-  std::string rules;  ///< As JSON.
+  std::map<std::string, std::string> rules;  ///< The figures of each, as JSON.
 };
 
 /// Runs any lcdsim command that judges.

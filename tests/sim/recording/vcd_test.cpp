@@ -148,6 +148,7 @@ TEST(Vcd, ABrokenHeaderIsRefusedAtItsLine) {
   EXPECT_THAT(refusal(declaring("\n$var wire one ! a $end\n")), is_refused("capture:2:", "width"));
   EXPECT_THAT(refusal(declaring("$var wire 1 $end\n")), is_refused("capture:1:", "a name"));
   EXPECT_THAT(refusal(declaring("$upscope $end\n")), is_refused("capture:1:", "no $scope"));
+  EXPECT_THAT(refusal(declaring("$var port 1 <0 e $end\n")), is_refused("capture:1:", "extended"));
   EXPECT_THAT(refusal(vcd("", "1 parsec")), is_refused("capture:1:", "timescale"));
 }
 
