@@ -48,13 +48,13 @@ std::string needs_of(Rule rule, const Result& result) {
   return judges_module && !result.setup.recorded ? "no recording" : "";
 }
 
-std::string listed_rule(const RuleStats& stats, const Result& result) {
+/// What a list of rules says of one, in brackets.
+std::string aside_for(const RuleStats& stats, const Result& result) {
   const RuleStatus status = status_of(stats, result);
-  std::string id(info(stats.rule).id);
-  if (status == RuleStatus::NotChecked) return id + " (" + needs_of(stats.rule, result) + ")";
-  if (status == RuleStatus::Passed || status == RuleStatus::NotExercised) return id;
+  if (status == RuleStatus::NotChecked) return " (" + needs_of(stats.rule, result) + ")";
+  if (status == RuleStatus::Passed || status == RuleStatus::NotExercised) return "";
   const std::uint64_t count = status == RuleStatus::Undecided ? stats.undecided : stats.failed;
-  return fmt::format("{} ({} of {})", id, count, stats.checked);
+  return fmt::format(" ({} of {})", count, stats.checked);
 }
 
 }  // namespace
@@ -148,16 +148,21 @@ Table margin_table(const Result& result) {
 }
 
 std::vector<std::pair<Label, std::string>> unmeasured_rules(const Result& result) {
-  std::map<RuleStatus, std::vector<std::string>> by_status;
+  std::map<RuleStatus, std::string> by_status;
   for (const RuleStats& stats : result.rules) {
-    if (!has_margin(stats))
-      by_status[status_of(stats, result)].push_back(listed_rule(stats, result));
+    if (has_margin(stats)) continue;
+    std::string& list = by_status[status_of(stats, result)];
+    const std::string aside = aside_for(stats, result);
+    if (!aside.empty() && ends_with(list, aside)) {
+      list.replace(list.size() - aside.size(), aside.size(), " and ");
+    } else if (!list.empty()) {
+      list += ", ";
+    }
+    list.append(info(stats.rule).id).append(aside);
   }
   std::vector<std::pair<Label, std::string>> lists;
   lists.reserve(by_status.size());
-  for (const auto& [status, ids] : by_status) {
-    lists.emplace_back(status_label(status), join(ids, ", "));
-  }
+  for (const auto& [status, list] : by_status) lists.emplace_back(status_label(status), list);
   return lists;
 }
 

@@ -41,7 +41,7 @@ class TraceCopier {
     std::vector<WaveSignal> all;
     for (const Signal& signal : declared_.header.signals) {
       WaveSignal& copied = all.emplace_back();
-      copied.scopes = split("design." + signal.name, '.');
+      copied.scopes = split(kDesignScope + ('.' + signal.name), '.');
       copied.name = copied.scopes.back();
       copied.scopes.pop_back();
       copied.id = first_id_ + signal.net;

@@ -15,8 +15,12 @@ constexpr std::string_view kSignature =
     "[*] Written by lcdsim, which replaces it while this line stands";
 
 // GTKWave's flags for the lines that follow.
-constexpr std::string_view kOpenGroup = "@800200\n";
-constexpr std::string_view kCloseGroup = "@1000200\n";
+struct GroupFlags {
+  std::string_view begin;
+  std::string_view end;
+};
+constexpr GroupFlags kUnfolded = {"@800200\n", "@1000200\n"};
+constexpr GroupFlags kFolded = {"@c00200\n", "@1401200\n"};
 constexpr std::string_view kBinary = "@28\n";
 constexpr std::string_view kHexadecimal = "@22\n";
 constexpr std::string_view kText = "@20\n";
@@ -25,21 +29,28 @@ constexpr std::string_view kRed = "[color] 1\n";
 /// A zoom of z shows 2^-z ticks in each 200 pixels, and the waves get about five times that.
 constexpr double kFramesInView = 5;
 constexpr Time kLeastView = std::chrono::microseconds(2);
+constexpr Time kI2cBytesView = std::chrono::microseconds(400);
 constexpr int kIntervalsInView = 4;
 
-std::string group(const std::string& title, const std::string& scope, const WaveLayout& layout) {
+/// The design's group is its top module alone: GTKWave's tree has the rest.
+constexpr std::size_t kDeepestScope = 2;
+
+std::string_view format_of(const WaveSignal& signal) {
+  if (signal.kind != WaveSignal::Kind::Bits) return kText;
+  return signal.width() > 1 ? kHexadecimal : kBinary;
+}
+
+std::string group(const std::string& title, const std::string& scope, const WaveLayout& layout,
+                  const GroupFlags& flags = kUnfolded) {
   std::string lines;
   for (const WaveSignal& signal : layout.signals) {
-    if (signal.scopes.front() != scope) continue;
-    lines += signal.kind == WaveSignal::Kind::Text ? kText
-             : signal.width() > 1                  ? kHexadecimal
-                                                   : kBinary;
+    if (signal.scopes.front() != scope || signal.scopes.size() > kDeepestScope) continue;
+    lines += format_of(signal);
     if (scope == kMarkerScope) lines += kRed;
     lines += fmt::format("{}.{}{}\n", join(signal.scopes, "."), signal.name, signal.range());
   }
-  return lines.empty()
-             ? ""
-             : fmt::format("{1}-{0}\n{2}{3}-{0}\n", title, kOpenGroup, lines, kCloseGroup);
+  if (lines.empty()) return "";
+  return fmt::format("{1}-{0}\n{2}{3}-{0}\n", title, flags.begin, lines, flags.end);
 }
 
 std::string viewport(const WaveLayout& layout, const Result& result) {
@@ -49,7 +60,9 @@ std::string viewport(const WaveLayout& layout, const Result& result) {
   if (!result.findings.empty()) {
     const Violation& first = result.findings.front().first;
     if (!result.findings.front().wave.empty()) {
-      width = std::max(kLeastView, kIntervalsInView * first.measured.value_or(Time{}));
+      const Time measured = first.measured.value_or(Time{});
+      const bool spans_bytes = is_i2c(result.setup.corner.bus) && measured == Time{};
+      width = spans_bytes ? kI2cBytesView : std::max(kLeastView, kIntervalsInView * measured);
       from = std::max(Time{}, first.time - width / 2);
     }
     cursor = first.time / layout.tick;
@@ -76,11 +89,12 @@ bool is_replaceable(const std::filesystem::path& path) {
 std::string gtkwave_view(const std::filesystem::path& waves, const WaveLayout& layout,
                          const Result& result) {
   return fmt::format(
-             "{}\n[dumpfile] \"{}\"\n[savefile] \"{}\"\n[size] 1500 700\n[signals_width] 280\n",
+             "{}\n[dumpfile] \"{}\"\n[savefile] \"{}\"\n[size] 1500 700\n[signals_width] 360\n",
              kSignature, printable(waves.filename().string()),
              printable(save_file(waves).filename().string())) +
          viewport(layout, result) + group("Broken rules", kMarkerScope, layout) +
-         group("Pins", kPinScope, layout) + group("Decoded", kDecodedScope, layout);
+         group("Pins", kPinScope, layout) + group("Decoded", kDecodedScope, layout) +
+         group("Design", kDesignScope, layout, kFolded);
 }
 
 }  // namespace lcdsim

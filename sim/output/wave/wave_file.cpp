@@ -61,7 +61,7 @@ WaveLayout write_waves(const std::filesystem::path& path, bool as_fst, WaveRecor
   writer->declare_all(signals);
   merge(spools, result.end, tick, *writer);
   writer->close();
-  return {recorder.signals(), tick};
+  return {signals, tick};
 }
 
 }  // namespace lcdsim

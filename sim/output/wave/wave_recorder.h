@@ -13,10 +13,6 @@
 
 namespace lcdsim {
 
-constexpr const char* kPinScope = "lcd";
-constexpr const char* kDecodedScope = "decoded";
-constexpr const char* kMarkerScope = "violations";
-
 /// Turns a run into signals: the pins, what the controller made of them, and a marker that rises
 /// each time a rule is broken.
 class WaveRecorder : public LcdListener {

@@ -1,12 +1,19 @@
 #pragma once
 
 #include <cstdint>
+#include <cstdlib>
 #include <filesystem>
 #include <memory>
 #include <string>
 #include <vector>
 
 namespace lcdsim {
+
+// The top scopes of a written file.
+constexpr const char* kPinScope = "lcd";
+constexpr const char* kDecodedScope = "decoded";
+constexpr const char* kMarkerScope = "violations";
+constexpr const char* kDesignScope = "design";
 
 struct WaveSignal {
   enum class Kind : std::uint8_t { Bits, Real, Text };
