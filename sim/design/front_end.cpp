@@ -45,11 +45,18 @@ std::map<std::string, std::string> checked_parameters(const std::vector<std::str
   return values;
 }
 
+bool is_number(const Token& token) {
+  const std::string size =
+      token.text.substr(starts_with(token.text, "0x") ? 2 : 0, token.text.find('\''));
+  return token.kind == Token::Kind::Number &&
+         size.find_first_not_of("0123456789abcdefABCDEF_.+- ") == std::string::npos;
+}
+
 std::string as_verilog_parameter(const std::string& name, std::string value) {
   const Tokens tokens = tokenize(value);
   const Token& last = tokens.peek(tokens.peek(0).is("-") ? 1 : 0);
-  const bool is_literal = last.kind == Token::Kind::Number ||
-                          (last.kind == Token::Kind::String && ends_with(value, "\""));
+  const bool is_literal =
+      is_number(last) || (last.kind == Token::Kind::String && ends_with(value, "\""));
   if (!is_literal || &last != &tokens.back() || spelled(tokens) != value) {
     throw Error(
         fmt::format("-G: the value of {}, {}, is not a Verilog number or a string; write "
@@ -192,12 +199,23 @@ void rewrite(const Hierarchy& hierarchy, ReadSources& reading) {
     program.uses_primitives = true;
   }
   std::vector<std::string> without_timescale;
+  std::vector<std::string> dropped;
   for (Unit& unit : program.units) {
     rewrite_system_tasks(unit.tokens);
-    if (unit.kind == Unit::Kind::Module) rewrite_stored_z(unit.tokens);
-    if (!rewrite_delays(unit, parameterised)) continue;
-    program.has_delays = true;
-    if (!unit.timescale && !unit.name.empty()) without_timescale.push_back(unit.name);
+    if (unit.kind == Unit::Kind::Module) {
+      for (const Token& delay : rewrite_combinational_delays(unit.tokens, parameterised)) {
+        dropped.push_back(fmt::format("{}:{}", reading.names.restore(delay.file), delay.line));
+      }
+      rewrite_stored_z(unit.tokens);
+    }
+    const bool has_delays = rewrite_timescale(unit, parameterised);
+    if (has_delays && !unit.timescale && !unit.name.empty()) without_timescale.push_back(unit.name);
+  }
+  if (!dropped.empty()) {
+    reading.notes.push_back(
+        fmt::format("{} in `always @*` or on a bare net cannot be simulated and counted as 0; the "
+                    "first is at {}",
+                    counted(dropped.size(), "delay"), dropped.front()));
   }
   if (!without_timescale.empty()) {
     reading.notes.push_back(fmt::format("no `timescale comes before {}, so #1 is taken as 1 ns",

@@ -80,10 +80,10 @@ bool Cache::use(const std::string& name) const {
 }
 
 void Cache::store(const fs::path& file, const std::string& name) const {
-  trim();
   std::error_code error;
   fs::rename(file, path(name), error);
   if (error) throw Error(fmt::format("cannot write {}: {}", path(name).string(), error.message()));
+  trim();
 }
 
 // Another run may remove any file at any moment, so no failure here matters.

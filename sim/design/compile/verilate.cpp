@@ -13,7 +13,7 @@
 #include "sim/design/compile/verilator.h"
 #include "sim/design/compile/wrapper.h"
 #include "sim/design/embedded_files.h"
-#include "sim/design/verilog/delays.h"
+
 #include "sim/design/verilog/stored_z.h"
 #include "sim/support/files.h"
 
@@ -22,20 +22,36 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Old code may use a later standard's keyword, such as `bit` or `config`, as a name.
-constexpr std::array<const char*, 4> kDialects = {"1800-2017", "1364-2005", "1364-2001-noconfig",
-                                                  "1364-1995"};
+/// Old code may use a later standard's keyword, such as `bit` or `config`, as a name; and new code
+/// may connect to a port with such a name.
+struct Dialect {
+  const char* standard;
+  bool escapes_ports;
+};
+constexpr std::array<Dialect, 5> kDialects = {{{"1800-2017", false},
+                                               {"1364-2005", false},
+                                               {"1800-2017", true},
+                                               {"1364-2001-noconfig", true},
+                                               {"1364-1995", true}}};
 /// For each file that is not read as the first of those, the index of its dialect.
 using Dialects = std::map<std::string, std::size_t>;
 
+std::string in_dialect(Tokens tokens, const Dialect& dialect) {
+  for (std::size_t index = 0; dialect.escapes_ports && index < tokens.size(); ++index) {
+    const bool connects =
+        tokens.peek(index - 1).is(".") && tokens.peek(index - 2).is_any({"(", ","});
+    Token& port = tokens[index];
+    if (connects && port.is_word() && port.text[0] != '\\') port.text.insert(0, 1, '\\');
+  }
+  return fmt::format("`begin_keywords \"{}\"{}`end_keywords\n", dialect.standard, render(tokens));
+}
+
 std::string source_text(const Program& program, const Dialects& dialects) {
   std::string text = "`timescale 1ps/1ps\n";
-  if (program.has_delays) text += kDelayFunction;
+
   for (const Unit& unit : program.units) {
     const auto dialect = dialects.find(unit.tokens.front().file);
-    text += fmt::format("`begin_keywords \"{}\"{}`end_keywords\n",
-                        kDialects.at(dialect == dialects.end() ? 0 : dialect->second),
-                        render(unit.tokens));
+    text += in_dialect(unit.tokens, kDialects.at(dialect == dialects.end() ? 0 : dialect->second));
   }
   return text;
 }
@@ -134,7 +150,7 @@ std::string verilate(const Program& program, const fs::path& folder, const Sourc
       flags_for(program, {"wrapper.sv", "--top-module", Wrapper::kModule, "--cc", "--prefix",
                           "Vdesign", "-O3", "--x-assign", "unique", "--output-split", "0"});
   words.insert(words.begin(), "taps.vlt");
-  if (program.traced) words.emplace_back("--trace");
+  if (program.traced) words.insert(words.end(), {"--trace", "--no-trace-params"});
   const Completion done = run_verilator(words, folder);
   if (done.status != 0) throw_verilator_errors(done, names);
   return wrapper.tables();

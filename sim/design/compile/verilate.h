@@ -16,7 +16,7 @@ struct Program {
   std::vector<std::string> parameters;  ///< NAME=VALUE, each a Verilog literal.
   std::vector<std::string> taps;
   bool uses_primitives = false;
-  bool has_delays = false;
+
   bool traced = false;
 
   /// Text that differs whenever the compiled design could.

@@ -103,7 +103,7 @@ module SB_IO #(
 ) (
     inout  PACKAGE_PIN,
     input  LATCH_INPUT_VALUE,
-    input  CLOCK_ENABLE = 1'b1,
+    input  tri1 CLOCK_ENABLE,
     input  INPUT_CLK, OUTPUT_CLK, OUTPUT_ENABLE, D_OUT_0, D_OUT_1,
     output D_IN_0, D_IN_1
 );
@@ -202,7 +202,7 @@ endmodule
 module IOBUF #(
     parameter IOSTANDARD = "", DRIVE = 12, SLEW = "",
     parameter IBUF_LOW_PWR = "", IBUF_DELAY_VALUE = "", IFD_DELAY_VALUE = ""
-) (output O, inout IO, input I, input T = 1'b0, input OEN = 1'b0);
+) (output O, inout IO, input I, input tri0 T, OEN);
   assign IO = T | OEN ? 1'bz : I;
   assign O  = IO;
 endmodule

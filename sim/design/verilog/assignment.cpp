@@ -30,7 +30,7 @@ std::optional<Assignment> read_assignment(const Tokens& tokens, std::size_t begi
     if (tokens[index].is_word()) found.targets.push_back(tokens[index].text);
     index = tokens[index].is("[") ? tokens.after_group(index) : index + 1;
   }
-  return found;
+  return found.targets.empty() ? std::nullopt : std::make_optional(found);
 }
 
 }  // namespace

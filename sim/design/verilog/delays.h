@@ -2,21 +2,25 @@
 
 #include <set>
 #include <string>
+#include <vector>
 
 #include "sim/design/verilog/unit.h"
 
 namespace lcdsim {
 
-/// Rewrites a unit's delays and `$time` for a timescale of 1 ps, and says whether it has a delay.
-/// Verilator 5.006 scales the delays of an inlined module by its parent's timescale, and wraps
-/// them at 2^32 ps, which is 4.3 ms. After a word in `parameterised`, `#` is not a delay.
-bool rewrite_delays(Unit& unit, const std::set<std::string>& parameterised);
+// Verilator 5.006 gets several kinds of delay wrong, so each is rewritten to a kind that it gets
+// right. After a word in `parameterised`, such as a module's name, `#` is not a delay.
 
-/// The function that rewritten delays call.
-constexpr std::string_view kDelayFunction = R"(
-function automatic longint lcdsim_delay(real steps, real precision);
-  return longint'(real'(longint'(steps)) * precision);
-endfunction
-)";
+/// Makes an inertial process of each delayed `assign`, net and gate. Verilator starts such a delay
+/// whenever it evaluates the logic, changed or not, so that two in a row keep each other running.
+/// Returns the delays that it had to drop instead: on a net that is assigned elsewhere, and in an
+/// `always @*`, which Verilator would never wake.
+std::vector<Token> rewrite_combinational_delays(Tokens& module,
+                                                const std::set<std::string>& parameterised);
+
+/// Rewrites delays and `$time` for a timescale of 1 ps, and says whether there is a delay.
+/// Verilator scales the delays of an inlined module by its parent's timescale, and wraps them at
+/// 2^32 ps, which is 4.3 ms.
+bool rewrite_timescale(Unit& unit, const std::set<std::string>& parameterised);
 
 }  // namespace lcdsim

@@ -59,6 +59,7 @@ void Preprocessor::add(const SourceText& source) {
 }
 
 Tokens Preprocessor::run() const {
+  if (added_.empty()) return {};
   std::vector<std::string> words = {"-E"};
   for (const std::string& define : sources_.defines) words.push_back("-D" + define);
   // For an `include whose name comes from a macro.

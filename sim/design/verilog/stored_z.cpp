@@ -67,10 +67,37 @@ std::set<std::string> inout_ports(const Tokens& module) {
   return names;
 }
 
+/// The nets that may have other drivers than one assignment: an instance, or a second assignment.
+std::set<std::string> shared_nets(const Tokens& module,
+                                  const std::vector<Assignment>& assignments) {
+  std::set<std::string> shared = inout_ports(module);
+  std::set<std::string> driven;
+  for (const Assignment& assignment : assignments) {
+    const bool is_whole = assignment.equals == assignment.begin + 1;
+    const bool is_net =
+        assignment.kind == Kind::Continuous || assignment.kind == Kind::NetDeclaration;
+    if (is_net && is_whole && !driven.insert(assignment.targets[0]).second) {
+      shared.insert(assignment.targets[0]);
+    }
+  }
+  for (std::size_t index = module.find_end(0, {";"}); index < module.size(); ++index) {
+    const Token& before = module[index - 1];
+    const bool is_instance =
+        before.is_word() && !before.is_any({"if", "case", "casez", "casex", "while", "for"});
+    if (!module[index].is("(") || !is_instance) continue;
+    for (const Token& token : module.slice(index, module.after_group(index)))
+      shared.insert(token.text);
+  }
+  return shared;
+}
+
 class Rewriter {
  public:
   explicit Rewriter(const Tokens& module)
-      : module_(module), assignments_(find_assignments(module)), inouts_(inout_ports(module)) {
+      : module_(module),
+        assignments_(find_assignments(module)),
+        inouts_(inout_ports(module)),
+        shared_(shared_nets(module, assignments_)) {
     find_carriers();
   }
 
@@ -78,10 +105,10 @@ class Rewriter {
     std::size_t done = 0;
     for (const Assignment& assignment : assignments_) {
       if (assignment.kind == Kind::Parameter || !is_railed(assignment)) continue;
-      result_.append(module_.slice(done, assignment.begin));
+      copy(done, assignment.begin);
       done = rewrite(assignment);
     }
-    result_.append(module_.slice(done, module_.size() - 1));
+    copy(done, module_.size() - 1);
     for (const std::string& name : railed_) declare_rails(name);
     result_.append(appendix_);
     result_.push_back(module_.back());
@@ -89,6 +116,23 @@ class Rewriter {
   }
 
  private:
+  /// A process that waits for a change of a signal must also wake when it goes from 0 to Z.
+  void copy(std::size_t from, std::size_t to) {
+    std::size_t events_end = 0;
+    for (std::size_t index = from; index < to; ++index) {
+      const Token& token = module_[index];
+      if (token.is("(") && module_.peek(index - 1).is("@")) events_end = module_.after_group(index);
+      const bool is_event = index < events_end && module_[index - 1].is_any({"(", ",", "or"}) &&
+                            module_.peek(index + 1).is_any({")", ",", "or"});
+      if (is_event && reads_rails(token)) {
+        result_.append(fmt::format(" {} or {}", rail(token.text, '0'), rail(token.text, '1')),
+                       token);
+      } else {
+        result_.push_back(token);
+      }
+    }
+  }
+
   bool is_railed(const Assignment& assignment) const {
     return std::any_of(assignment.targets.begin(), assignment.targets.end(),
                        [&](const std::string& name) { return railed_.count(name) != 0; });
@@ -108,20 +152,8 @@ class Rewriter {
     return false;
   }
 
-  /// Verilator resolves an inout, or a net with several drivers, by itself.
-  bool is_resolved(const Assignment& assignment) const {
-    if (assignment.kind != Kind::Continuous || assignment.targets.size() != 1) return false;
-    const auto drives_the_same = [&](const Assignment& other) {
-      return other.targets == assignment.targets && &other != &assignment;
-    };
-    const auto connects = [&](const Token& a, const Token& b) {
-      return a.is_any({"(", ","}) && b.is(assignment.targets[0]);
-    };
-    const Tokens body = module_.slice(module_.find_end(0, {";"}), module_.size());
-    return inouts_.count(assignment.targets[0]) != 0 ||
-           std::any_of(assignments_.begin(), assignments_.end(), drives_the_same) ||
-           (has_own_z(assignment) &&
-            std::adjacent_find(body.begin(), body.end(), connects) != body.end());
+  bool is_left_to_verilator(const Assignment& assignment) const {
+    return assignment.kind != Kind::Procedural && shared_.count(assignment.targets.at(0)) != 0;
   }
 
   bool has_own_z(const Assignment& assignment) const {
@@ -135,7 +167,8 @@ class Rewriter {
         if (assignment.kind == Kind::Parameter) {
           if (!has_own_z(assignment)) continue;
           constants_[assignment.targets[0]] = module_.slice(assignment.equals + 1, assignment.end);
-        } else if (is_railed(assignment) || (carries_z(assignment) && !is_resolved(assignment))) {
+        } else if (is_railed(assignment) ||
+                   (carries_z(assignment) && !is_left_to_verilator(assignment))) {
           railed_.insert(assignment.targets.begin(), assignment.targets.end());
         }
       }
@@ -203,6 +236,7 @@ class Rewriter {
   const Tokens& module_;
   std::vector<Assignment> assignments_;
   std::set<std::string> inouts_;
+  std::set<std::string> shared_;
   std::set<std::string> railed_;
   std::map<std::string, Tokens> constants_;  ///< The parameters with a Z in their value.
   Tokens result_;

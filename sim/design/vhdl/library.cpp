@@ -46,7 +46,10 @@ bool is_closer(const Completion& one, const Completion& other) {
 [[noreturn]] void throw_ghdl_errors(const Completion& failed, const SourceNames& names) {
   std::vector<std::string> lines = errors_of(failed);
   lines.resize(std::min(lines.size(), kMessageLines));
-  for (std::string& line : lines) line = printable(names.restore(line));
+  for (std::string& line : lines) {
+    if (const std::size_t at = line.find(".vhd:"); at != std::string::npos) line.erase(at, 4);
+    line = printable(names.restore(line));
+  }
   if ((failed.out + failed.err).find("GHDL Bug occurred") != std::string::npos) {
     lines.emplace_back("GHDL itself crashed on this design");
   }
@@ -130,7 +133,8 @@ std::vector<std::string> VhdlLibrary::write_copies() const {
                design_support_files().at("vcomponents.vhd"));
   }
   for (const auto& [alias, file] : files_) {
-    write_file(folder_ / copies.emplace_back(alias), with_one_library(file.text, packages));
+    write_file(folder_ / copies.emplace_back(alias + ".vhd"),
+               with_one_library(file.text, packages));
   }
   return copies;
 }
