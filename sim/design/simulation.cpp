@@ -176,7 +176,9 @@ class Simulation::State {
   Time next_event() const {
     Time next = model_.next_delay().value_or(kNever);
     if (!drives_.empty()) next = std::min(next, drives_.back().at);
-    if (!windows_.empty() && !is_tracing()) next = std::min(next, windows_.back().first);
+    if (!windows_.empty()) {
+      next = std::min(next, is_tracing() ? windows_.back().second : windows_.back().first);
+    }
     for (std::size_t other = 1; other < clocks_.size(); ++other) {
       next = std::min(next, clocks_[other].next_edge());
     }
@@ -193,15 +195,16 @@ class Simulation::State {
         record();
         return Stop::Finished;
       }
+      if (now_ >= limit) break;
+      record();
       const Time event = next_event();
       if (std::min(event, next_edge()) > limit) break;
-      record();
       if (next_edge() >= event || !run_ahead(std::min(limit, event - Time(1)))) {
         step(std::min(event, next_edge()));
       }
       if (may_recur()) look_for_recurrence();
     }
-    if (limit > now_) record();
+    
     now_ = std::max(now_, limit);
     const bool at_rest = clocks_.empty() ? next_event() == kNever
                                          : recurrence_.period().has_value() && drives_.empty();

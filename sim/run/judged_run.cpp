@@ -112,7 +112,7 @@ std::optional<std::string> JudgedRun::trace(const std::filesystem::path& file,
   Simulation simulation(design_, hookup_.stimulus, {options_.seed, {}, {{file, plan.windows}}});
   Cosimulation both(simulation, design_.ports(), hookup_.wiring,
                     std::make_shared<Lcd>(lcd_->setup()));
-  both.run_until(plan.windows.back().second);
+  both.run_until(plan.windows.back().second + Time(1));  // An instant is traced as it is left.
   return plan.note;
 }
 
