@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <cerrno>
 #include <cstdlib>
 #include <fstream>
 #include <string>
@@ -41,7 +42,7 @@ void Console::print(std::string_view text) const {
 }
 
 void Console::flush() const {
-  if (std::fflush(stream_) != 0 || std::ferror(stream_) != 0) {
+  if ((std::fflush(stream_) != 0 || std::ferror(stream_) != 0) && errno != EPIPE) {
     throw Error(std::string("cannot write to standard ") +
                 (stream_ == stdout ? "output" : "error"));
   }

@@ -15,7 +15,7 @@ class Console {
 
   const Style& style() const { return style_; }
   void print(std::string_view text) const;
-  /// Throws Error if any of what was printed was lost.
+  /// Throws Error if any of what was printed was lost, unless its reader chose to stop.
   void flush() const;
 
  private:

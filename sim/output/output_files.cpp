@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 
 #include <array>
+#include <csignal>
 #include <fstream>
 
 namespace lcdsim {
@@ -80,6 +81,8 @@ void OutputFiles::add(const std::string& name, const fs::path& path) {
     throw Error(name + ": " + error.what());
   }
   files_.emplace(name, std::move(file));
+  // `--log | head` must not cost the files. A handler, since a child would inherit SIG_IGN.
+  std::signal(SIGPIPE, [](int) {});
 }
 
 void OutputFiles::protect(const std::vector<fs::path>& inputs) {

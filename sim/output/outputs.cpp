@@ -132,7 +132,7 @@ TimeWindow Outputs::design_window(const Result& result) const {
 }
 
 ExitCode Outputs::finish(const Result& result, const std::optional<fs::path>& design_trace) {
-  // Files come first, since a pager that is closed early ends the program.
+  // Files come first, so that a pager does not hold them up. The verdict is shown in any case.
   try {
     parts_->write(result, design_trace);
   } catch (const Error&) {

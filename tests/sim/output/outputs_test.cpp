@@ -136,6 +136,16 @@ TEST_F(OutputFlags, LogListsEveryTransferDecoded) {
 )" + 1));
 }
 
+TEST_F(OutputFlags, ReaderThatStopsEarlyCostsNoFile) {
+  ScriptedRun{[](Bench& bench) { bench.initialise().text(std::string(3000, 'x')); }}.write(
+      workspace, {{"--vcd", "in.vcd"}});
+  Invocation piped = workspace.invocation({"check", "in.vcd", "--log", "--json", "r.json"});
+  piped.words.insert(piped.words.begin(),
+                     {"bash", "-o", "pipefail", "-c", R"("$0" "$@" | head -1)"});
+  EXPECT_EQ(run_process(piped).status, 0);
+  EXPECT_THAT(names(), testing::ElementsAre("in.gtkw", "in.vcd", "r.json"));
+}
+
 TEST_F(OutputFlags, PipeGetsNoColourAndTheCLocaleOnlyAscii) {
   EXPECT_THAT(check({}).out, testing::AllOf(HasSubstr("‾"), Not(HasSubstr("\x1b"))));
   EXPECT_THAT(check({}, {{"LC_ALL", "C"}, {"LANG", "en_GB.UTF-8"}}).out,
