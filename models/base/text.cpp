@@ -160,7 +160,10 @@ std::string did_you_mean(std::string_view typed, const std::vector<std::string>&
   const std::string* nearest = nullptr;
   std::size_t least = 2 + wanted.size() / 4;
   for (const std::string& name : names) {
-    const std::size_t distance = edit_distance(wanted, lowercase(name));
+    const std::string known = lowercase(name);
+    const bool swapped =
+        std::is_permutation(wanted.begin(), wanted.end(), known.begin(), known.end());
+    const std::size_t distance = swapped && known != wanted ? 1 : edit_distance(wanted, known);
     if (distance < least) {
       least = distance;
       nearest = &name;

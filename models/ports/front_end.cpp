@@ -10,6 +10,9 @@
 namespace lcdsim {
 namespace {
 
+/// A whole nanosecond, so that a waveform of the bus needs no finer timescale.
+constexpr Time kSdaResponse = std::chrono::nanoseconds(1);
+
 void add(Reaction& reaction, const std::optional<Transfer>& transfer) {
   if (transfer) reaction.transfers.push_back(*transfer);
 }
@@ -79,7 +82,7 @@ class I2cFrontEnd : public FrontEnd {
   void step_target(Time now, Reaction& reaction, std::uint8_t to_send) {
     const bool pulled = target_.pulls_sda();
     target_.step(now, reaction.pins, to_send, reaction.events);
-    if (target_.pulls_sda() != pulled) changes_at_ = now + kResponse;
+    if (target_.pulls_sda() != pulled) changes_at_ = now + kSdaResponse;
   }
 
  private:

@@ -1,5 +1,6 @@
 #include "sim/cli/command_line.h"
 
+#include <cctype>
 #include <cstdio>
 
 #include <fmt/core.h>
@@ -56,6 +57,21 @@ void refuse_extras(const CLI::App& parser, const Command& command) {
   }
 }
 
+/// Last first, as CLI11 wants them. It would take the word after `--flag=` as the flag's value.
+std::vector<std::string> words_for_parser(int argc, const char* const* argv) {
+  std::vector<std::string> words;
+  for (int i = argc - 1; i > 0; --i) {
+    std::string word = argv[i];
+    if (word.size() > 3 && starts_with(word, "--") && std::isalpha(word[2] & 0xFF) != 0 &&
+        word.find('=') == word.size() - 1) {
+      words.emplace_back();
+      word.pop_back();
+    }
+    words.push_back(word);
+  }
+  return words;
+}
+
 ExitCode parse_and_run(const std::vector<Command>& commands, int argc, const char* const* argv) {
   CLI::App app(
       "Shows what an HD44780-family character LCD would display, and checks every setup,\n"
@@ -75,7 +91,7 @@ ExitCode parse_and_run(const std::vector<Command>& commands, int argc, const cha
       "Exit codes: 0 pass, 1 a rule failed, 2 could not run, 3 undecided.\n"
       "`lcdsim COMMAND --help` lists a command's flags, with examples.\n");
   try {
-    app.parse(argc, argv);
+    app.parse(words_for_parser(argc, argv));
   } catch (const CLI::Success& request) {
     app.exit(request);
     return ExitCode::Pass;

@@ -7,6 +7,9 @@
 
 namespace lcdsim {
 
+constexpr PinMask kScl = mask_of(Pin::Scl);
+constexpr PinMask kSda = mask_of(Pin::Sda);
+
 /// One family of rules: it listens to the module and writes to the ledger.
 class Check : public LcdListener {
  public:

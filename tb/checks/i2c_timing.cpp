@@ -6,14 +6,6 @@
 #include <fmt/format.h>
 
 namespace lcdsim {
-namespace {
-
-using Kind = SerialEvent::Kind;
-
-constexpr PinMask kScl = mask_of(Pin::Scl);
-constexpr PinMask kSda = mask_of(Pin::Sda);
-
-}  // namespace
 
 void I2cTiming::on_pins(Time time, const Pins& pins) {
   const std::optional<Pins> before = std::exchange(pins_, pins);
@@ -27,22 +19,22 @@ void I2cTiming::on_pins(Time time, const Pins& pins) {
 
 void I2cTiming::on_serial(const SerialEvent& event) {
   switch (event.kind) {
-    case Kind::Start:
-    case Kind::Stop: condition(event); break;
-    case Kind::DataChange:
+    case SerialEvent::Kind::Start:
+    case SerialEvent::Kind::Stop: condition(event); break;
+    case SerialEvent::Kind::DataChange:
       if (ours_ && fell_) ledger().note_window(Pin::Sda, &PinWindow::hold, event.time - *fell_);
       sda_changed_ = event.time;
       break;
-    case Kind::Rise: rise(event); break;
-    case Kind::Fall:
+    case SerialEvent::Kind::Rise: rise(event); break;
+    case SerialEvent::Kind::Fall:
       if (std::exchange(module_bit_, false)) ledger().pass(Rule::Contention, {event.time});
       measure(rose_ ? Rule::I2cHigh : Rule::I2cStartHold, rose_ ? rose_ : started_,
               {event.time, kScl});
       fell_ = event.time;
       sda_changed_.reset();
       break;
-    case Kind::Address: address(event); break;
-    case Kind::Byte: ledger().pass(Rule::ShortByte, {event.time}); break;
+    case SerialEvent::Kind::Address: address(event); break;
+    case SerialEvent::Kind::Byte: ledger().pass(Rule::ShortByte, {event.time}); break;
     default: break;
   }
 }
@@ -59,7 +51,7 @@ void I2cTiming::measure(Rule rule, std::optional<Time> from, const Site& site) {
 }
 
 void I2cTiming::condition(const SerialEvent& event) {
-  const bool stop = event.kind == Kind::Stop;
+  const bool stop = event.kind == SerialEvent::Kind::Stop;
   Site at{event.time, kSda};
   if (ours_ && event.bit != 0) {
     ledger().fail(Rule::ShortByte, {event.time, kSda, 0, std::nullopt},

@@ -7,10 +7,6 @@
 namespace lcdsim {
 namespace {
 
-using Kind = SerialEvent::Kind;
-
-constexpr PinMask kScl = mask_of(Pin::Scl);
-constexpr PinMask kSda = mask_of(Pin::Sda);
 constexpr PinMask kCsb = mask_of(Pin::Csb);
 constexpr PinMask kRs = mask_of(Pin::Rs);
 constexpr int kLastBit = 7;
@@ -31,18 +27,18 @@ void SpiTiming::on_pins(Time time, const Pins& pins) {
 
 void SpiTiming::on_serial(const SerialEvent& event) {
   switch (event.kind) {
-    case Kind::Start:
+    case SerialEvent::Kind::Start:
       if (deselected_) ledger().measure(Rule::SpiCsHigh, deselected_, {event.time, kCsb});
       selected_ = event.time;
       break;
-    case Kind::Stop: deselect(event); break;
-    case Kind::Rise: rise(event); break;
-    case Kind::Fall:
+    case SerialEvent::Kind::Stop: deselect(event); break;
+    case SerialEvent::Kind::Rise: rise(event); break;
+    case SerialEvent::Kind::Fall:
       if (rose_)
         ledger().measure(Rule::SpiHigh, rose_, Site{event.time, kScl}.following(Rule::SpiPeriod));
       fell_ = event.time;
       break;
-    case Kind::Byte: ledger().pass(Rule::ShortByte, {event.time}); break;
+    case SerialEvent::Kind::Byte: ledger().pass(Rule::ShortByte, {event.time}); break;
     default: break;
   }
 }

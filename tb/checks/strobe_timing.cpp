@@ -1,6 +1,7 @@
 #include "tb/checks/strobe_timing.h"
 
 #include <algorithm>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -25,13 +26,8 @@ void StrobeTiming::rise(const Instant& now) {
   if (rose_ && fell_ > rose_) {
     const Site at = site(now.time, enable());
     const bool low_broken = ledger().measure(Rule::ELow, fell_, at) == Outcome::Broken;
-    // A cycle that the cure of its high and low times would put right is no cause of its own.
-    const Time cured = std::max(*fell_ - *rose_, limits().time(Timing::EHigh)) +
-                       std::max(now.time - *fell_, limits().time(Timing::ELow));
     Site cycle = at;
-    if ((was_short_ || low_broken) && cured >= limits().time(Timing::ECycle)) {
-      cycle.following(was_short_ ? Rule::EHigh : Rule::ELow);
-    }
+    if (was_short_ || low_broken) cycle.following(was_short_ ? Rule::EHigh : Rule::ELow);
     ledger().measure(Rule::ECycle, rose_, cycle);
   }
   rose_ = now.time;
@@ -85,11 +81,8 @@ void StrobeTiming::move(const Instant& now) {
   }
   address_hold_.change(ledger(), at);
   const PinMask address = now.changed & kAddressPins;
-  if (address != 0 && now.within && !address_moved_) {
-    address_moved_ = true;
-    ledger().fail(
-        Rule::AddrStable, site(now.time, address),
-        fmt::format(fmt::runtime(info(Rule::AddrStable).broken), datasheet_name(address)));
+  if (address != 0 && now.within && !std::exchange(address_moved_, true)) {
+    fail_stable(site(now.time, address));
   }
   for (int i = 0; i < kPinCount; ++i) {
     const auto pin = static_cast<Pin>(i);
@@ -99,6 +92,18 @@ void StrobeTiming::move(const Instant& now) {
       ledger().note_window(pin, &PinWindow::hold, now.time - *fell_);
     }
   }
+}
+
+void StrobeTiming::fail_stable(Site at) {
+  std::string message =
+      fmt::format(fmt::runtime(info(Rule::AddrStable).broken), datasheet_name(at.pins));
+  // A probe cannot tell a pin that floats high from one that is driven, and the pins of a
+  // microcontroller float until its firmware has set them up.
+  if (setup().sample_rate && !fell_ && at.time - rose_.value_or(at.time) > kLongestStrobe) {
+    at.severity = Severity::Warning;
+    message += ", in a first pulse so long that the master was probably leaving its reset";
+  }
+  ledger().fail(Rule::AddrStable, at, message);
 }
 
 /// A hold that the end of the run cuts short was not seen to be met, and is not counted.

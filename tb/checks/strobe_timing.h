@@ -15,11 +15,14 @@ class StrobeTiming : public EnableCheck {
   void finish(Result& result) override;
 
  private:
+  static constexpr Time kLongestStrobe = std::chrono::milliseconds(10);
+
   void on_instant(const Instant& now) override;
   void rise(const Instant& now);
   void fall(const Instant& now);
   void move(const Instant& now);
   void check_setup(Rule rule, PinMask pins, Site at);
+  void fail_stable(Site at);
   Site interval_site(Time time, PinMask pins, std::optional<Time> from) const;
 
   std::optional<Time> edge_;

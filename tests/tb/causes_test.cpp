@@ -32,11 +32,11 @@ TEST(OneCause, IsAShortPulseThoughItBreaksTheCycleAndTheSetupToo) {
             (std::map<Rule, std::uint64_t>{{Rule::ECycle, 2}, {Rule::DataSetup, 4}}));
 }
 
-TEST(OneCause, IsNotAShortPulseWhereItsCureWouldLeaveTheOtherFault) {
+TEST(OneCause, IsNotAShortPulseForDataThatComesAfterTheRise) {
   Bench bench("WC1602A", Bus::Parallel4);
   bench.initialise().strobe = {40ns, 200ns, 70ns, 200ns};
   bench.text("Hi");
-  EXPECT_THAT(found_rules(bench.finish()), testing::UnorderedElementsAre("e-high", "e-cycle", "data-setup"));
+  EXPECT_THAT(found_rules(bench.finish()), testing::UnorderedElementsAre("e-high", "data-setup"));
 }
 
 TEST(OneCause, IsAShortLowTimeThoughItBreaksTheCycleToo) {

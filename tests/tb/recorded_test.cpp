@@ -9,11 +9,15 @@ namespace {
 constexpr Frequency kHundredMegahertz = Frequency::hertz(100'000'000);
 
 TEST(SampledInterval, LiesStrictlyWithinOnePeriodEitherWay) {
-  const auto minimum = [](Time measured) { return compare(measured, 230ns, false, kHundredMegahertz); };
+  const auto minimum = [](Time measured) {
+    return compare(measured, 230ns, false, kHundredMegahertz);
+  };
   EXPECT_EQ(minimum(240ns), Outcome::Met);
   EXPECT_EQ(minimum(230ns), Outcome::Undecided);
   EXPECT_EQ(minimum(220ns), Outcome::Broken);
-  const auto maximum = [](Time measured) { return compare(measured, 120ns, true, kHundredMegahertz); };
+  const auto maximum = [](Time measured) {
+    return compare(measured, 120ns, true, kHundredMegahertz);
+  };
   EXPECT_EQ(maximum(110ns), Outcome::Met);
   EXPECT_EQ(maximum(120ns), Outcome::Undecided);
   EXPECT_EQ(maximum(130ns), Outcome::Broken);
@@ -31,7 +35,8 @@ TEST(SampledInterval, IsDecidedAtTheRateThatTheReportNames) {
   for (const Time measured : {Time(0ns), Time(200ns), Time(400ns)}) {
     ASSERT_EQ(compare(measured, measured == 0ns ? 10ns : 230ns, false, slow), Outcome::Undecided);
     const Time limit = measured == 0ns ? 10ns : 230ns;
-    EXPECT_NE(compare(measured, limit, false, deciding_rate(measured, limit, slow)), Outcome::Undecided);
+    EXPECT_NE(compare(measured, limit, false, deciding_rate(measured, limit, slow)),
+              Outcome::Undecided);
   }
 }
 
@@ -57,6 +62,22 @@ TEST(SampledRun, IsUndecidedNotFailedAndSaysWhatRateWouldDecide) {
   EXPECT_THAT(result.violations, testing::IsEmpty());
   EXPECT_EQ(result.stats(Rule::EHigh)->undecided, 4);
   EXPECT_NEAR(result.findings.at(0).deciding_rate.value().in_hertz(), 1e9 / 230, 1);
+}
+
+TEST(SampledRun, OnlyWarnsOfRsMovingInALongFirstPulse) {
+  const auto verdict = [](std::optional<Frequency> rate, bool first, Time high) {
+    Bench bench(recording(rate));
+    if (!first) bench.initialise();
+    bench.wait(40ms).set(Pin::Rs, true).wait(1us).set(Pin::E, true).wait(high).set(Pin::Rs, false);
+    bench.wait(1us).set(Pin::E, false).initialise();
+    const Result result = bench.finish();
+    EXPECT_THAT(failed_rules(result), testing::ElementsAre("addr-stable"));
+    return result.verdict;
+  };
+  EXPECT_EQ(verdict(kHundredMegahertz, true, 50ms), Verdict::Pass);
+  EXPECT_EQ(verdict(kHundredMegahertz, true, 10ms), Verdict::Fail);
+  EXPECT_EQ(verdict(kHundredMegahertz, false, 50ms), Verdict::Fail);
+  EXPECT_EQ(verdict({}, true, 50ms), Verdict::Fail);
 }
 
 TEST(RecordedRead, IsComparedWithTheModel) {
@@ -94,7 +115,8 @@ TEST(RecordedRead, IsContentionIfItEndsInXButNotIfItOnlyBeginsSo) {
     for (int line = 0; line < 8; ++line) bench.set(static_cast<Pin>(line), Logic::X);
     if (settles) bench.wait(100ns).set_db(0);
     bench.wait(1us).set(Pin::E, false).wait(1us);
-    EXPECT_EQ(failed_rules(bench.finish()), (settles ? std::vector<std::string>{} : std::vector<std::string>{"contention"}));
+    EXPECT_EQ(failed_rules(bench.finish()),
+              (settles ? std::vector<std::string>{} : std::vector<std::string>{"contention"}));
   }
 }
 
@@ -122,7 +144,8 @@ TEST(RecordedBusyFlag, ThatOutlastsTheDatasheetIsAWarning) {
 
 TEST(RecordedI2c, WithNoAcknowledgeIsUnansweredOnHardwareButNotInASimulation) {
   for (const bool hardware : {false, true}) {
-    Bench bench(recording(hardware ? std::optional(kHundredMegahertz) : std::nullopt, Bus::Pcf8574));
+    Bench bench(
+        recording(hardware ? std::optional(kHundredMegahertz) : std::nullopt, Bus::Pcf8574));
     I2cMaster(bench).initialise_backpack();
     EXPECT_EQ(bench.finish().stats(Rule::I2cAck)->failed, hardware ? 1 : 0);
   }
