@@ -1,0 +1,1 @@
+add_dependencies(test_package manual lcdsim_public_systemc)

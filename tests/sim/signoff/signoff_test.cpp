@@ -1,0 +1,177 @@
+#include <gmock/gmock.h>
+
+#include <nlohmann/json.hpp>
+#include <set>
+
+#include "tests/support/workspace.h"
+
+namespace lcdsim::test {
+namespace {
+
+using nlohmann::json;
+using testing::ElementsAre;
+using testing::HasSubstr;
+
+/// A 4-bit driver for a 1 MHz clock, so that every time is a count of microseconds. RS and DB are
+/// set 2 us before E rises, E is high for 3 us, and nothing moves for 1 us or more after it falls.
+constexpr const char* kDriver = R"(
+module driver #(parameter Wait = 70, Resync = 1, Forgets = 0) (
+    input clk, input rst, output reg lcd_e, output reg lcd_rs, output reg [3:0] lcd_d);
+  localparam [63:0] Nibbles = 64'h3332_280C_0106_4869;
+  reg [15:0] timer;
+  reg [4:0] step;
+  reg [1:0] phase, high;
+  always @(posedge clk)
+    if (rst) begin
+      {timer, phase, lcd_e, lcd_rs, lcd_d} <= {16'd50000, 8'd0};
+      step <= Resync ? 0 : 3;
+      if (!Forgets) high <= 0;
+    end else if (timer != 0) timer <= timer - 1;
+    else if (step != 16) case (phase)
+      0: {lcd_rs, lcd_d, timer, phase} <= {step >= 12, Nibbles[60 - 4 * step +: 4], 16'd1, 2'd1};
+      1: {lcd_e, phase} <= 3'b110;
+      default: if (high < 2) high <= high + 1; else begin
+        {lcd_e, phase, high, step} <= {5'd0, step + 5'd1};
+        timer <= step < 4 || step == 9 ? 5000 : step[0] ? Wait - 6 : 0;
+      end
+    endcase
+endmodule
+)";
+
+struct SignOff : testing::Test, Workspace {
+  SignOff() { write("driver.v", kDriver); }
+
+  json report;
+  std::string text;
+
+  int sign(std::vector<std::string> flags, const std::string& seeds = "0") {
+    flags.insert(flags.begin(),
+                 {"signoff", "driver.v", "--clock", "1MHz", "--seeds", seeds, "--json", "r.json"});
+    const Completion done = lcdsim(flags);
+    text = done.out + done.err;
+    if (done.status != 2) report = json::parse(read("r.json"));
+    return done.status;
+  }
+
+  std::vector<json> rows(const std::string& key, const std::string& value) {
+    std::vector<json> found;
+    for (const json& row : report["signoff"]["rows"]) {
+      if (row[key] == value) found.push_back(row);
+    }
+    return found;
+  }
+
+  std::vector<std::string> failing() {
+    std::vector<std::string> conditions;
+    for (const json& row : rows("result", "fail")) conditions.push_back(row["condition"]);
+    return conditions;
+  }
+
+  /// Runs a row's command as a user would paste it.
+  int repeat(const json& row) {
+    Invocation shell = invocation({});
+    shell.words = {"bash", write("again.sh", row["command"])};
+    shell.environment["PATH"] = program().parent_path().string() + ":" + std::getenv("PATH");
+    return run_process(shell).status;
+  }
+};
+
+TEST_F(SignOff, PassesASoundDriverAndSaysWhatItNeverExercised) {
+  EXPECT_EQ(sign({"--junit", "r.xml", "--html", "r.html", "--png", "r.png"}, "3"), 0) << text;
+  EXPECT_EQ(rows("result", "pass").size(), 3 + 4 + 3);
+  EXPECT_EQ(report["screen"][0], "Hi              ");
+  const json coverage = report["signoff"]["coverage"];
+  EXPECT_THAT(coverage["modes"]["exercised"], ElementsAre("4-bit", "two-lines"));
+  EXPECT_THAT(coverage["instructions"]["never"], testing::Contains("return-home"));
+  EXPECT_THAT(coverage["rules"]["never"], testing::Contains("busy-guard"));
+  for (const std::string& output : {text, read("r.xml"), read("r.html")})
+    EXPECT_THAT(output, HasSubstr("between two nibbles"));
+  EXPECT_THAT(read("r.png"), testing::StartsWith("\x89PNG"));
+}
+
+TEST_F(SignOff, FailsAWaitWithNoMarginAtTheSlowOscillatorAndPrintsTheCommand) {
+  EXPECT_EQ(sign({"-G", "Wait=50"}), 1);
+  ASSERT_THAT(failing(), ElementsAre("5 V, 190 kHz (assumed)"));
+  const json row = rows("result", "fail")[0];
+  EXPECT_EQ(row["detail"], "busy");
+  EXPECT_THAT(text, HasSubstr(row["command"].get<std::string>()));
+  EXPECT_EQ(repeat(row), 1);
+}
+
+TEST_F(SignOff, FindsTheHighestClockAtTheNominalAndAtTheWorstCorner) {
+  sign({});
+  // 70 clocks must last 43 us, or 61.105 us at 190 kHz.
+  const std::vector<json> found = rows("check", "clock range");
+  ASSERT_EQ(found.size(), 2);
+  EXPECT_EQ(found[0]["highest_clock_hz"], 1'627'000);
+  EXPECT_EQ(found[1]["highest_clock_hz"], 1'145'000);
+  EXPECT_EQ(found[1]["detail"], "passes at 1.145 MHz; breaks busy at 1.146 MHz");
+  EXPECT_EQ(repeat(found[1]), 0);
+}
+
+TEST_F(SignOff, FailsAWarmStartThatTheInitialisationDoesNotRecover) {
+  EXPECT_EQ(sign({"-G", "Resync=0"}), 1);
+  EXPECT_THAT(failing(), testing::Contains("in 4-bit mode"));
+  EXPECT_THAT(failing(), testing::Not(testing::Contains("in 8-bit mode")));
+  EXPECT_EQ(repeat(rows("result", "fail").at(0)), 1);
+}
+
+TEST_F(SignOff, GivesTheSeedOfACounterThatTheResetForgets) {
+  // On this module a whole pulse is just long enough, and one that starts part-way is not.
+  write("slow.toml", "like = 'WC1602A'\n[bus.5V]\ne-high = '3us'");
+  EXPECT_EQ(sign({"-G", "Forgets=1", "--module", "slow.toml"}, "6"), 1);
+  ASSERT_THAT(failing(), testing::Each(testing::StartsWith("seed ")));
+  EXPECT_EQ(rows("result", "fail").at(0)["detail"], "e-high");
+  EXPECT_EQ(repeat(rows("result", "fail").at(0)), 1);
+}
+
+TEST_F(SignOff, SaysWhichModulesTheDesignCanDrive) {
+  // 55 us suits 37 us at 190 kHz, and 18.5 us at 380 kHz, but not 43 us at 190 kHz.
+  EXPECT_EQ(sign({"-G", "Wait=55", "--module", "ALL"}), 1);
+  EXPECT_EQ(report["signoff"]["modules"], (json{{"WC0802C", false},
+                                                {"WC0802D", false},
+                                                {"WC1602A", false},
+                                                {"WC4004A", false},
+                                                {"WH1602B", true},
+                                                {"HD44780-16x2", true},
+                                                {"HD44780-20x4", true}}));
+  EXPECT_EQ(rows("module", "WH1602B").size(), 6);
+}
+
+TEST_F(SignOff, ReportsTheSkewThatEachPairBearsAndARunAtItAgrees) {
+  sign({"--sdc", "lcd.sdc", "--shard", "1/50"});
+  const json db = report["signoff"]["skews"].at(1);
+  EXPECT_EQ(db,
+            (json{{"pin", "DB"}, {"strobe", "E"}, {"early_ps", 990'000}, {"late_ps", 4'920'000}}));
+  EXPECT_THAT(read("lcd.sdc"), HasSubstr("set_max_delay 1960.000 -to [get_ports {lcd_rs}]"));
+  EXPECT_THAT(read("lcd.sdc"), HasSubstr("set_max_delay 990.000 -to [get_ports {lcd_e}]"));
+  for (const auto& [delay, status] :
+       {std::pair{"e=990ns", 0}, {"e=990.001ns", 1}, {"rs=1960ns", 0}, {"rs=1960.001ns", 1}}) {
+    EXPECT_EQ(lcdsim({"run", "driver.v", "--clock", "1MHz", "--delay", delay}).status, status)
+        << delay;
+  }
+}
+
+TEST_F(SignOff, ShardsHoldEveryRowOnce) {
+  sign({}, "2");
+  const std::multiset<json> whole(report["signoff"]["rows"].begin(),
+                                  report["signoff"]["rows"].end());
+  std::multiset<json> shared;
+  for (const char* shard : {"1/3", "2/3", "3/3"}) {
+    EXPECT_EQ(sign({"--shard", shard}, "2"), 0);
+    shared.insert(report["signoff"]["rows"].begin(), report["signoff"]["rows"].end());
+  }
+  EXPECT_EQ(shared, whole);
+  for (const char* bad : {"0/3", "4/3", "3", "a/b"}) EXPECT_EQ(sign({"--shard", bad}), 2) << bad;
+}
+
+TEST_F(SignOff, CannotRunWhatRunCannot) {
+  EXPECT_EQ(sign({"--sdc", "driver.v"}), 2);
+  EXPECT_EQ(read("driver.v"), kDriver);
+  write("driver.v", "module broken(;");
+  EXPECT_EQ(sign({}), 2);
+  EXPECT_THAT(text, HasSubstr("driver.v:1"));
+}
+
+}  // namespace
+}  // namespace lcdsim::test
