@@ -26,7 +26,7 @@ foreach(folder IN LISTS folders)
   set_target_properties(${target} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
   target_link_libraries(${target} PRIVATE test_support GTest::gtest_main rapidcheck
                                           nlohmann_json::nlohmann_json)
-  if(NOT folder MATCHES "^(models|tb)")
+  if(NOT folder MATCHES "^(models|tb|rtl$)") # rtl has a Verilator runtime of its own.
     target_link_libraries(${target} PRIVATE lcdsim_sim)
     add_dependencies(${target} lcdsim)
   endif()

@@ -75,9 +75,9 @@ module lcd_master_properties #(
     end
   end
 
-  // The time of `age` clocks against nanoseconds, with no rounding and none of the master's arithmetic.
+  // age / ClockHz >= ns / 1e9, solved for the age with none of the master's arithmetic.
   function automatic logic lasts(input logic [9:0] age, input int unsigned ns);
-    lasts = 64'(age) * 64'd1_000_000_000 >= 64'(ns) * 64'(ClockHz);
+    lasts = ns == 0 || 64'(age) > (64'(ns) * 64'(ClockHz) - 1) / 64'd1_000_000_000;
   endfunction
 
   always_comb begin : limits

@@ -10,8 +10,14 @@
 
 namespace lcdsim {
 
+/// The default clock, at which the master can break every rule that it can break at all.
+constexpr Frequency kDemoClock = Frequency::hertz(50'000'000);
+
 /// Parameters of lcd_master_apb, by name.
 using MasterParameters = std::map<std::string, std::uint32_t>;
+
+/// The longest time that the demo gives one of them.
+constexpr std::int64_t kLongestNs = 1'000'000'000;
 
 /// Values for the master's REQUEST register, in the order that the MCU writes them.
 using Requests = std::vector<std::uint16_t>;

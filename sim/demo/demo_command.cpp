@@ -13,8 +13,6 @@
 namespace lcdsim {
 namespace {
 
-constexpr Frequency kDemoClock = Frequency::hertz(50'000'000);
-
 /// The demo has one clock, so a port's name before the frequency says nothing.
 Frequency parse_demo_clock(const std::string& text) {
   return parse_frequency(text.substr(text.find('=') + 1));
@@ -54,6 +52,7 @@ DemoBoard sound_board(const Arguments& arguments, const LcdSetup& setup, Frequen
   board.bus = bus;
   board.enables = setup.corner.module.controllers();
   board.master = choose_parameters(setup, clock, polls);
+  if (fault && !setup.corner.module.file.empty()) drop_margins(board.master, setup.corner.limits);
   for (const auto& [name, ns] : arguments.parse_all("-G", [&](const std::string& setting) {
          return parse_time_parameter(setting, board.master);
        })) {
@@ -95,6 +94,9 @@ ExitCode run_demo(const Arguments& arguments) {
     result.subject.name = "lcd_master_apb";
     result.subject.chosen.clear();
     result.subject.notes.clear();
+    if (fault)
+      result.subject.notes.push_back(
+          fmt::format("the master was built to break {}", info(*fault).id));
     if (!fault && !corner.module.file.empty() && result.verdict == Verdict::Fail) {
       result.subject.notes.emplace_back(
           "the master's times are never read from a module file; set them with -G, as in -G "

@@ -1,6 +1,7 @@
 #include "sim/demo/fault.h"
 
 #include <algorithm>
+#include <cctype>
 
 #include <fmt/core.h>
 
@@ -83,6 +84,22 @@ Bus bus_to_break(Rule rule, const std::optional<Module>& module) {
 bool needs_polling(Rule rule, Bus bus) {
   return rule == Rule::BusyGuard ||
          (bus == Bus::Parallel8 && (rule == Rule::ECycle || rule == Rule::ELow));
+}
+
+void drop_margins(MasterParameters& master, const Limits& limits) {
+  for (int index = 0; index < kTimingCount; ++index) {
+    // A parameter has the name of its limit: "e-high" is EHighNs.
+    const auto timing = static_cast<Timing>(index);
+    std::string name;
+    for (std::string word : split(timing_name(timing), '-')) {
+      word.front() = static_cast<char>(std::toupper(word.front()));
+      name += word;
+    }
+    const auto parameter = master.find(name + "Ns");
+    if (parameter == master.end() || !limits[timing]) continue;
+    const auto ns = std::chrono::ceil<std::chrono::nanoseconds>(limits.time(timing));
+    parameter->second = static_cast<std::uint32_t>(std::min(ns.count(), kLongestNs));
+  }
 }
 
 void build_in_fault(DemoBoard& board, Rule rule, const Corner& corner, Frequency clock) {

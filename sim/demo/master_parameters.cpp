@@ -17,7 +17,6 @@ namespace {
 constexpr Frequency kSlowestClock = Frequency::hertz(1'000);
 constexpr Frequency kFastestClock = Frequency::hertz(1'000'000'000);
 constexpr Frequency kSlowestOscillator = Frequency::hertz(1'000);
-constexpr std::int64_t kLongestNs = 1'000'000'000;
 
 /// A controller's figures in nanoseconds; the last four hold at `fosc_khz`.
 struct Datasheet {

@@ -42,12 +42,10 @@ std::int64_t Sabotage::under_limit() const {
 std::int64_t Sabotage::under_limit_at_least(std::int64_t least) const {
   if (under_limit() >= least) return under_limit();
   const Time limit = corner.limits.time(info(rule).timing.value());
-  const std::int64_t megahertz =
-      least * Time(std::chrono::microseconds(1)) / std::max(limit, Time(1)) + 1;
-  refuse(
-      fmt::format("at {} the master needs {} there, which meets the limit of {}; give --clock "
-                  "{}MHz or more",
-                  to_string(clock_), rounded(periods(least, clock_)), to_string(limit), megahertz));
+  refuse(fmt::format(
+      "at {} the master takes no less than {} there, and the limit is {}; give a faster --clock{}",
+      to_string(clock_), rounded(periods(least, clock_)), to_string(limit),
+      clock_ < kDemoClock ? ", such as " + to_string(kDemoClock) : ""));
 }
 
 void Sabotage::use_flaw(std::int64_t flaw_clocks) {

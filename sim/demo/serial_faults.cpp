@@ -6,7 +6,7 @@ namespace lcdsim {
 namespace {
 
 // Frames of the master's initialisation, counted from 1.
-constexpr int kSetWidthFrame = 4;
+
 constexpr int kFunctionSetFrame = 5;
 constexpr int kDisplayOffFrame = 6;  // The one that a cold module can do without.
 
@@ -116,7 +116,6 @@ void break_i2c(Sabotage& s) {
         flaw.frame = kFunctionSetFrame;
         flaw.sda_low = frame_bit(2, kDlBit);
       } else {
-        flaw.frame = kSetWidthFrame;
         flaw.sda_high = first_nibble(kBackpackDb4);
       }
       return;

@@ -2,13 +2,27 @@ find_package(verilator REQUIRED)
 file(STRINGS ${PROJECT_SOURCE_DIR}/rtl/lcd_master.f master_rtl)
 list(TRANSFORM master_rtl PREPEND ${PROJECT_SOURCE_DIR}/rtl/)
 
-# A library of its own keeps the project's warnings off Verilator's code.
-add_library(verilated_masters STATIC)
-verilate(verilated_masters SOURCES ${master_rtl} ${CMAKE_CURRENT_LIST_DIR}/masters.sv
-         PREFIX Vmasters TOP_MODULE masters OPT_FAST -O1 OPT_SLOW -O0 OPT_GLOBAL -O1
-         VERILATOR_ARGS -Wall --x-initial unique --output-split 0)
-set_target_properties(verilated_masters PROPERTIES SYSTEM ON)
+# A library of its own keeps the project's warnings off Verilator's code, and one unit reads its
+# headers once.
+function(lcdsim_verilated_library target top source)
+  add_library(${target} STATIC)
+  verilate(${target} ${ARGN} SOURCES ${master_rtl} ${source} PREFIX V${top} TOP_MODULE ${top}
+           VERILATOR_ARGS -Wall --x-initial unique --output-split 0)
+  target_compile_options(${target} PRIVATE -O1)
+  set_target_properties(${target} PROPERTIES SYSTEM ON UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+endfunction()
+
+lcdsim_verilated_library(verilated_masters masters ${CMAKE_CURRENT_LIST_DIR}/masters.sv)
 target_link_libraries(test_rtl PRIVATE verilated_masters)
+
+lcdsim_verilated_library(verilated_echo echo ${CMAKE_CURRENT_LIST_DIR}/delivery/stock/echo.sv SYSTEMC)
+target_link_libraries(verilated_echo PUBLIC PkgConfig::systemc)
+add_executable(stock_bench ${CMAKE_CURRENT_LIST_DIR}/delivery/stock/bench.cpp)
+lcdsim_own_code(stock_bench)
+set_target_properties(stock_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+target_link_libraries(stock_bench PRIVATE verilated_echo lcdsim_tb lcdsim_systemc)
+add_dependencies(test_rtl_delivery stock_bench)
+target_compile_definitions(test_rtl_delivery PRIVATE LCDSIM_STOCK_BENCH="$<TARGET_FILE:stock_bench>")
 
 foreach(script prove synth)
   add_test(NAME Master.${script} COMMAND ${PROJECT_SOURCE_DIR}/scripts/${script} --quick)
