@@ -45,7 +45,7 @@ std::string_view remedy_for_cause(Cause cause, Rule rule) {
   return {};
 }
 
-std::string_view remedy_for_rule(Rule rule) {
+std::string_view remedy_for_rule(Rule rule, Bus bus) {
   switch (rule) {
     case Rule::ECycle:
     case Rule::ELow: return "keep {e} low {more} longer between pulses";
@@ -82,6 +82,9 @@ std::string_view remedy_for_rule(Rule rule) {
     case Rule::SpiCsSetup: return "lower {csb} {more} earlier";
     case Rule::SpiCsHold: return "raise {csb} {more} later";
     case Rule::SpiCsHigh: return "keep {csb} high {more} longer between bytes";
+    case Rule::ShortByte:
+      return bus == Bus::Spi ? "keep {csb} low for eight rises of {scl}"
+                             : "send all eight bits, and change {sda} only while {scl} is low";
     default: return {};
   }
 }
@@ -107,7 +110,7 @@ std::uint64_t clocks_in(Time time, Frequency clock) {
 std::string advice(const Finding& finding, const Result& result) {
   const Violation& worst = finding.worst;
   std::string_view remedy = remedy_for_cause(finding.first.cause, worst.rule);
-  if (remedy.empty()) remedy = remedy_for_rule(worst.rule);
+  if (remedy.empty()) remedy = remedy_for_rule(worst.rule, result.setup.corner.bus);
   if (worst.rule == Rule::Expect && result.findings.front().first.rule != Rule::Expect &&
       worst.severity == Severity::Error) {
     remedy = "cure the other errors first; --log lists what was written where";

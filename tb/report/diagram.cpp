@@ -83,7 +83,9 @@ std::set<Time> choose_instants(const Finding& finding, Time from, const std::vec
     chosen.insert(inner - std::min(inner - first, kMostEdges), inner);
   }
   const auto after = std::upper_bound(strobes.begin(), strobes.end(), to);
-  if (after != strobes.end() && edge_at(finding.wave, strobe, to).after == "1") {
+  const Diagram::Edge last = edge_at(finding.wave, strobe, to);
+  const bool may_be_idle = strobe == mask_of(Pin::Scl) && last.before == last.after;
+  if (after != strobes.end() && last.after == "1" && !may_be_idle) {
     const auto next = std::upper_bound(edges.begin(), edges.end(), to);
     const auto fall = std::lower_bound(next, edges.end(), *after);
     chosen.insert(*after);
@@ -131,9 +133,9 @@ std::optional<Diagram> make_diagram(const Finding& finding, const Result& result
   const Violation& violation = finding.first;
   const Rule rule = violation.rule;
   const auto& wave = finding.wave;
-  if (wave.empty() || rule == Rule::NoTraffic || rule == Rule::Expect || rule == Rule::EEdge) {
-    return std::nullopt;
-  }
+  if (rule == Rule::NoTraffic || rule == Rule::Expect || rule == Rule::EEdge) return std::nullopt;
+  // What is judged only at the end of the run is no longer in the wave.
+  if (wave.empty() || wave.front().time > violation.time) return std::nullopt;
 
   Diagram diagram;
   diagram.to = violation.time;

@@ -7,6 +7,7 @@
 #include "models/module/catalog.h"
 #include "tb/report/explain.h"
 #include "tb/report/lanes.h"
+#include "tests/support/serial_master.h"
 #include "tests/tb/report/scenes.h"
 
 namespace lcdsim::test {
@@ -58,6 +59,14 @@ TEST(Terminal, LongPollingBeforeAnEarlyWriteIsLeftOutOfItsWaveform) {
   (busy)  ____/‾‾··‾‾‾‾‾‾‾‾‾‾‾‾‾‾
               |<----------->| 1.005 ms
 )"));
+}
+
+TEST(Terminal, FindingWhoseEdgesAreLongPastHasNoEmptyWaveform) {
+  Bench bench("WH1602B", Bus::I2c);
+  I2cMaster master(bench);
+  for (int i = 0; i < 20; ++i) master.send(0x50, {0x00, 0x38});
+  EXPECT_THAT(on_terminal(bench.finish()),
+              ContainsRegex("error\\[i2c-ack[^\n]*\n  at [^\n]*\n  also"));
 }
 
 TEST(Terminal, PassShowsTheScreenAndEachMarginWithItsOrigin) {
