@@ -35,7 +35,7 @@ module bench;
   endtask
 
   initial begin
-    #29ms;
+    repeat (29) #1ms;
     send(0, 8'h38);
     send(0, 8'h0C);
     send(1, "H");

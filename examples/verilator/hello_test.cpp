@@ -8,6 +8,7 @@ namespace {
 
 using namespace std::chrono_literals;
 using lcdsim::Pin;
+using testing::Not;
 
 lcdsim::Report simulate(lcdsim::Time period, int clocks) {
   Vhello design;

@@ -77,14 +77,15 @@ extern "C" void* lcdsim_dpi_open(const char* module, const char* bus, const char
 }
 
 /// Returns how long it is until the drive may change unasked, or 0.
-extern "C" long long lcdsim_dpi_step(void* handle, long long now, const void* wires, int* drive) {
+extern "C" long long lcdsim_dpi_step(void* handle, long long now, const void* wires,
+                                     std::uint32_t* drive) {
   auto* self = static_cast<DpiLcd*>(handle);
   return guarded<long long>(self, 0, [&] {
     // The wires still hold the drive from before this instant, so they are read against that.
     const Pins master = self->masters_share(pins_of(*static_cast<const LogicVector*>(wires)));
     self->lcd.set_pins(Time(now), master);
     const Drive& own = self->lcd.drive();
-    *drive = own.db | own.db_driven << 8 | (own.sda_low ? 1 << 16 : 0);
+    *drive = own.db | unsigned{own.db_driven} << 8 | (own.sda_low ? 1U << 16 : 0);
     return self->lcd.next_drive_change().value_or(Time(now)).count() - now;
   });
 }

@@ -17,6 +17,8 @@ module lcdsim_lcd #(
     input logic       csb_i
 );
   timeunit 1ps; timeprecision 1ps;
+  // Once it has inlined a module, Verilator 5.006 scales its delays by the parent's time unit.
+  /* verilator no_inline_module */
 
   import "DPI-C" function chandle lcdsim_dpi_open(
     string module_name,
@@ -27,7 +29,7 @@ module lcdsim_lcd #(
     chandle handle,
     longint now_ps,
     logic [14:0] pins,
-    output int drive
+    output bit [16:0] drive
   );
   import "DPI-C" function string lcdsim_dpi_row(
     chandle handle,
@@ -41,7 +43,7 @@ module lcdsim_lcd #(
   );
 
   chandle lcd = lcdsim_dpi_open(Module, Bus, Waive);
-  int drive = 0;  // DB7..DB0, their enables, and SDA pulled low
+  bit [16:0] drive = 0;  // DB7..DB0, their enables, and SDA pulled low
   longint alarm = 0;
   bit finished = 0;
 

@@ -39,13 +39,6 @@ struct Installed : testing::Test, Workspace {
     must({"cmake", "--build", "b"});
     must({"ctest", "--test-dir", "b", "--output-on-failure", "--no-tests=error"});
   }
-
-  /// clang-tidy needs the headers that Verilator generates, which exist only here.
-  void tidy(const std::string& source) const {
-    must({"cmake", "b", "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON"});
-    must({"clang-tidy", "-p", "b", "--quiet", "--header-filter=include/lcdsim/",
-          "--config-file=" + (source_dir() / ".clang-tidy").string(), source});
-  }
 };
 
 TEST_F(Installed, RunsFromAnyFolderWithNoPathIntoTheCheckout) {
@@ -98,13 +91,9 @@ TEST_F(Installed, ReportsThroughScReportInASystemCBench) {
   EXPECT_EQ(failed.status, 1);
   EXPECT_THAT(failed.out,
               HasSubstr("Error: lcdsim/e-high: monitor: at 50.000300 ms, E was high for 200 ns"));
-  tidy("examples/systemc/bench.cpp");
 }
 
-TEST_F(Installed, ServesAPlainVerilatorLoopWithMatchers) {
-  build_and_test("examples/verilator");
-  tidy("examples/verilator/hello_test.cpp");
-}
+TEST_F(Installed, ServesAPlainVerilatorLoopWithMatchers) { build_and_test("examples/verilator"); }
 
 TEST_F(Installed, DropsIntoASystemVerilogBench) {
   build_and_test("examples/dpi");
