@@ -40,9 +40,11 @@ toml::table parse_toml(std::string bytes, const std::string& name) {
   }
   const toml::node* format = table.get("format");
   if (format != nullptr && format->value<int>() != kTomlFormat) {
-    throw error_at(*format, fmt::format("this lcdsim reads format = {} alone; a file of a later "
-                                        "format needs a later lcdsim",
-                                        kTomlFormat));
+    throw error_at(
+        *format,
+        fmt::format(
+            "expected format = {}, with no quotes; a file of a later format needs a later lcdsim",
+            kTomlFormat));
   }
   return table;
 }
