@@ -86,7 +86,7 @@ std::size_t Activity::place_of(const Connection& line) const {
 
 bool Activity::has_news() {
   if (edges_ < std::max(next_news_, lines_.size())) return false;
-  next_news_ = edges_ + edges_ / 2 + 8;
+  next_news_ = edges_ + (lines_.size() > 16 ? edges_ : edges_ / 2) + 8;
   return true;
 }
 

@@ -1,17 +1,20 @@
 #include <algorithm>
-#include <cstdlib>
-#include <functional>
+#include <bitset>
+#include <map>
 
+#include "sim/wiring/traffic/db_choices.h"
 #include "sim/wiring/traffic/search.h"
-#include "sim/wiring/traffic/strobes.h"
 
 namespace lcdsim::discovery {
 namespace {
 
 constexpr std::size_t kMostLines = 64;
 constexpr std::size_t kMostSamples = 240;
-/// Up to so many free lines, every order of four of them is tried.
-constexpr std::size_t kFewLines = 6;
+/// With more lines than this, DB is narrowed down before RS is sought.
+constexpr std::size_t kManyLines = 12;
+constexpr std::size_t kMostEnables = 24;
+
+using Highs = std::bitset<kMostSamples>;
 
 /// The roles but E, filled with lines of a Sample.
 struct Guess {
@@ -25,24 +28,6 @@ struct Guess {
   }
 };
 
-/// Every run of four and of eight neighbours in `lines`, both ways round.
-void add_runs(std::vector<DbLines>& choices, const std::vector<int>& lines) {
-  for (const std::ptrdiff_t width : {4, 8}) {
-    for (auto first = lines.begin(); lines.end() - first >= width; ++first) {
-      choices.emplace_back(first, first + width);
-      choices.emplace_back(choices.back().rbegin(), choices.back().rend());
-    }
-  }
-}
-
-void add_orders(std::vector<DbLines>& choices, std::vector<int> lines) {
-  if (lines.size() < 4 || lines.size() > kFewLines) return;
-  do {
-    choices.emplace_back(lines.begin(), lines.begin() + 4);
-    std::reverse(lines.begin() + 4, lines.end());
-  } while (std::next_permutation(lines.begin(), lines.end()));
-}
-
 /// Searches for the other roles, given one line as E.
 class Search {
  public:
@@ -52,10 +37,14 @@ class Search {
     if (falls_.empty()) return;
     choose_lines();
     take_samples();
+    if (reading_[Role::Db].open && lines_.size() > kManyLines) {
+      shortlist_ = shortlist(unnamed_db({-1, {}, {}}), samples_);
+      if (shortlist_->empty() && reading_[Role::Db].named.empty()) return;
+    }
     for (const int rs : lines_for(Role::Rs)) {
       for (const std::optional<int> rw : rw_choices(rs)) try_each_db(rs, rw);
     }
-    if (reading_[Role::Db].open) climb();
+    if (reading_[Role::Db].open && !best_.empty() && best_.front().score > 0) climb();
   }
 
   void add_to(Matches& matches) const {
@@ -117,6 +106,11 @@ class Search {
       if (samples_.size() >= 6 && std::equal(end - 4, end, end - 6))
         samples_.resize(samples_.size() - 2);
     }
+    highs_.resize(lines_.size());
+    for (std::size_t line = 0; line < lines_.size(); ++line) {
+      for (std::size_t at = 0; at < samples_.size(); ++at)
+        highs_[line][at] = (samples_[at].high >> line & 1U) != 0;
+    }
   }
 
   std::vector<int> lines_for(Role role) const {
@@ -133,14 +127,28 @@ class Search {
     std::vector<std::optional<int>> choices;
     if (pool.open || pool.named.empty()) choices.emplace_back();
     for (const int line : lines_for(Role::Rw)) {
-      std::array<int, 4> pulses{};  // By R/W and RS.
-      for (const Sample& sample : samples_)
-        ++pulses.at((sample.high >> line & 1U) * 2 + (sample.high >> rs & 1U));
-      const bool polls = pulses[0] != 0 && pulses[2] > 4 * pulses[3] && pulses[2] >= pulses[1] / 2;
-      if (line != rs && (!pool.open || polls || favour(Role::Rw, {line})))
+      const Highs& read = highs_[static_cast<std::size_t>(line)];
+      const Highs& data = highs_[static_cast<std::size_t>(rs)];
+      const std::size_t polls = (read & ~data).count();
+      const bool is_polling = polls > 4 * (read & data).count() &&
+                              polls >= (data & ~read).count() / 2 &&
+                              polls + data.count() < samples_.size();
+      if (line != rs && choices.size() < 4 &&
+          (!pool.open || is_polling || favour(Role::Rw, {line})))
         choices.emplace_back(line);
     }
     return choices;
+  }
+
+  std::vector<DbLines> unnamed_db(const Guess& control) const {
+    std::vector<int> free;
+    std::vector<int> moving;
+    for (int line = 0; line < static_cast<int>(lines_.size()); ++line) {
+      if (control.uses(line)) continue;
+      free.push_back(line);
+      if (activity_[place(line)].moved()) moving.push_back(line);
+    }
+    return db_choices(free, moving);
   }
 
   void try_each_db(int rs, std::optional<int> rw) {
@@ -148,20 +156,12 @@ class Search {
     for (const Choice& choice : reading_[Role::Db].named) {
       if (const auto db = local_lines(choice)) choices.push_back(*db);
     }
+    const Guess control{rs, rw, {}};
     if (reading_[Role::Db].open) {
-      std::vector<int> free;
-      std::vector<int> moving;
-      for (int line = 0; line < static_cast<int>(lines_.size()); ++line) {
-        if (line == rs || line == rw) continue;
-        free.push_back(line);
-        if (activity_[place(line)].moved()) moving.push_back(line);
-      }
-      add_runs(choices, free);
-      if (moving != free) add_runs(choices, moving);
-      add_orders(choices, moving);
+      const std::vector<DbLines> more = shortlist_ ? *shortlist_ : unnamed_db(control);
+      choices.insert(choices.end(), more.begin(), more.end());
     }
     const Strobes strobes(samples_, rs, rw);
-    const Guess control{rs, rw, {}};
     for (DbLines& db : choices) {
       if (std::none_of(db.begin(), db.end(), [&](int line) { return control.uses(line); })) {
         consider({rs, rw, std::move(db)}, strobes);
@@ -261,15 +261,41 @@ class Search {
   std::vector<Time> falls_;
   std::vector<std::size_t> lines_;  ///< The activity's place for each line of a Sample.
   std::vector<Sample> samples_;
+  std::vector<Highs> highs_;  ///< The samples again, line by line.
+  std::optional<std::vector<DbLines>> shortlist_;
   std::vector<Guess> best_;
 };
+
+/// The share of a line's pulses that are about as wide as most. E's are all alike.
+double evenness(const Track& track) {
+  constexpr std::size_t kEnoughPulses = 8;
+  std::vector<Time> widths;
+  const std::vector<Edge>& edges = track.edges();
+  for (std::size_t at = 1; at + 1 < edges.size() && widths.size() < kMostSamples; ++at) {
+    if (edges[at].level == Logic::High) widths.push_back(edges[at + 1].time - edges[at].time);
+  }
+  if (widths.size() < kEnoughPulses) return 0;
+  std::sort(widths.begin(), widths.end());
+  const Time usual = widths[widths.size() / 2];
+  const auto near = std::count_if(widths.begin(), widths.end(), [&](Time width) {
+    return width >= usual - usual / 3 && width <= usual + usual / 2;
+  });
+  return static_cast<double>(near) / static_cast<double>(widths.size() + kEnoughPulses);
+}
 
 }  // namespace
 
 Matches search_parallel(const Reading& reading, const Evidence& evidence) {
   Matches matches;
-  for (const Option& e : options_for(reading[Role::E], evidence)) {
-    Search(reading, evidence, e).add_to(matches);
+  std::multimap<double, Option, std::greater<>> ranked;
+  const std::vector<Option> options = options_for(reading[Role::E], evidence);
+  for (const Option& e : options) {
+    ranked.emplace(
+        options.size() > kMostEnables ? e.favour + evenness(evidence.activity[e.line]) : 0, e);
+  }
+  std::size_t tried = 0;
+  for (auto e = ranked.begin(); e != ranked.end() && tried++ < kMostEnables; ++e) {
+    Search(reading, evidence, e->second).add_to(matches);
   }
   return matches;
 }

@@ -9,7 +9,7 @@ namespace lcdsim::discovery {
 namespace {
 
 /// Every assignment of the open roles is tried, so their lines are limited.
-constexpr std::size_t kMostOptions = 24;
+constexpr std::size_t kMostOptions = 16;
 constexpr std::size_t kMostSpiClocks = std::size_t{8} * 100;
 
 using Frames = std::vector<I2cListener::Byte>;
@@ -95,6 +95,8 @@ class Clocked {
     rises_.resize(std::min(rises_.size(), kMostSpiClocks));
   }
 
+  std::size_t rises() const { return rises_.size(); }
+
   /// The rise that ends each byte. A line that is not a CSB leaves few or none.
   std::vector<std::size_t> byte_ends(std::optional<std::size_t> csb) {
     std::vector<std::size_t> ends;
@@ -146,7 +148,8 @@ void match_spi(Matches& matches, const Reading& reading, const Evidence& evidenc
                Option scl, std::optional<Option> csb) {
   const std::vector<std::size_t> ends =
       clocked.byte_ends(csb ? std::make_optional(csb->line) : std::nullopt);
-  if (ends.empty()) return;
+  // Nearly every clock of a bus that has no names must go into a byte.
+  if (ends.empty() || (reading[Role::Csb].open && ends.size() * 10 < clocked.rises())) return;
   const Lines& lines = evidence.activity.lines();
   const auto is_free = [&](std::size_t line) {
     return line != scl.line && (!csb || line != csb->line);

@@ -5,14 +5,14 @@ namespace {
 
 bool is_set(std::uint64_t bits, int line) { return (bits >> line & 1U) != 0; }
 
-unsigned gather(std::uint64_t bits, const DbLines& db) {
+}  // namespace
+
+unsigned Sample::value_on(const DbLines& db) const {
   unsigned value = 0;
   unsigned place = 0;
-  for (const int line : db) value |= static_cast<unsigned>(bits >> line & 1U) << place++;
+  for (const int line : db) value |= static_cast<unsigned>(high >> line & 1U) << place++;
   return value;
 }
-
-}  // namespace
 
 Strobes::Strobes(const std::vector<Sample>& samples, int rs, std::optional<int> rw) {
   for (const Sample& sample : samples) {
@@ -51,8 +51,8 @@ Likeness Strobes::likeness(const DbLines& db) const {
   const std::size_t bytes = whole ? writes_.size() : first_halves_.size();
   for (std::size_t byte = 0; byte < bytes && !likeness.hopeless(); ++byte) {
     const std::size_t at = whole ? byte : first_halves_[byte];
-    const unsigned first = gather(writes_[at].sample.high, db);
-    add(writes_[at], whole ? first : first << 4 | gather(writes_[at + 1].sample.high, db));
+    const unsigned first = writes_[at].sample.value_on(db);
+    add(writes_[at], whole ? first : first << 4 | writes_[at + 1].sample.value_on(db));
   }
   if (whole) return likeness;
   for (int lone = 0; lone < lone_nibbles_; ++lone) likeness.add_flaw();

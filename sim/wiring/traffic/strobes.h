@@ -9,18 +9,19 @@
 
 namespace lcdsim::discovery {
 
+/// The lines of a Sample that are DB, from the lowest up.
+using DbLines = std::vector<int>;
+
 /// Up to 64 lines, a bit each, as they stood when E fell.
 struct Sample {
   std::uint64_t high = 0;
   std::uint64_t floating = 0;
 
+  unsigned value_on(const DbLines& db) const;
   bool operator==(const Sample& other) const {
     return high == other.high && floating == other.floating;
   }
 };
-
-/// The lines of a Sample that are DB, from the lowest up.
-using DbLines = std::vector<int>;
 
 /// The writes among some pulses of E, once it is said which lines are RS and R/W.
 class Strobes {

@@ -98,6 +98,18 @@ TEST(Traffic, GivesEightBitsOfAPackedPortEitherWayRound) {
   }
 }
 
+TEST(Traffic, IsPickedOutOfAWidePortOfBusyLines) {
+  const std::string wiring = "e=gpio[41] rs=gpio[7] db=gpio[33:30]";
+  Tape tape("gpio[47:0]");
+  greet(tape.master(wiring), true);
+  std::mt19937 random(3);
+  for (int bit = 0; bit < 48; ++bit) {
+    const bool free = bit != 41 && bit != 7 && (bit < 30 || bit > 33);
+    if (free) add_noise(tape, "gpio[" + std::to_string(bit) + "]", random, 100us * (1 + bit));
+  }
+  EXPECT_EQ(tape.find(), as_flags(wiring, "4bit"));
+}
+
 TEST(Traffic, GivesTheWiringOfACaptureThatStartsBetweenTwoNibbles) {
   const std::string wiring = "e=D1 rs=D0 db4=D2 db5=D3 db6=D4 db7=D5";
   Tape tape(kEightChannels);

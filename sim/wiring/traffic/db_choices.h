@@ -1,0 +1,17 @@
+#pragma once
+
+#include <vector>
+
+#include "sim/wiring/traffic/strobes.h"
+
+namespace lcdsim::discovery {
+
+/// The ways to make DB of some lines that are worth trying: each run of four or eight neighbours,
+/// among all the lines or among those that moved, and of a few lines any four in any order.
+std::vector<DbLines> db_choices(const std::vector<int>& lines, const std::vector<int>& moving);
+
+/// The few of `choices` whose bytes look best before it is known which are data.
+std::vector<DbLines> shortlist(const std::vector<DbLines>& choices,
+                               const std::vector<Sample>& samples);
+
+}  // namespace lcdsim::discovery
