@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <tuple>
 
 namespace lcdsim::discovery {
 namespace {
@@ -17,7 +18,7 @@ void add_runs(std::vector<DbLines>& choices, const std::vector<int>& lines) {
 }
 
 void add_orders(std::vector<DbLines>& choices, std::vector<int> lines) {
-  constexpr std::size_t kFewLines = 6;
+  constexpr std::size_t kFewLines = 7;
   if (lines.size() < 4 || lines.size() > kFewLines) return;
   do {
     choices.emplace_back(lines.begin(), lines.begin() + 4);
@@ -45,6 +46,40 @@ std::vector<DbLines> db_choices(const std::vector<int>& lines, const std::vector
   if (moving != lines) add_runs(choices, moving);
   add_orders(choices, moving);
   return choices;
+}
+
+std::optional<DbLines> unscrambled(DbLines lines, const Strobes& strobes) {
+  const std::vector<Strobes::Write>& writes = strobes.writes();
+  if (lines.size() != 8 || writes.empty() || writes.front().is_data) return std::nullopt;
+  const auto in_first = [&](int line) { return writes.front().sample.value_on({line}) != 0; };
+  const auto first_highs = std::count_if(lines.begin(), lines.end(), in_first);
+  if (first_highs != 2 && first_highs != 3) return std::nullopt;
+
+  // Text keeps DB7 low, and DB6 and DB5 mostly high; 30h and 38h set DB5, DB4 and DB3.
+  const auto rank = [&](int line) {
+    return std::make_pair(in_first(line),
+                          std::count_if(writes.begin(), writes.end(), [&](const auto& write) {
+                            return write.is_data && write.sample.value_on({line}) != 0;
+                          }));
+  };
+  std::stable_sort(lines.begin(), lines.end(),
+                   [&](int one, int other) { return rank(one) < rank(other); });
+  const std::size_t db6 = first_highs == 3 ? 4 : 5;
+  DbLines db = {lines[1], lines[2], lines[3],   lines[9 - db6],
+                lines[6], lines[7], lines[db6], lines[0]};
+  double best = strobes.likeness(db).bits();
+  for (DbLines start; start != db;) {
+    start = db;
+    for (std::size_t one = 0; one < 8; ++one) {
+      for (std::size_t other = 0; other < one; ++other) {
+        DbLines next = start;
+        std::swap(next[one], next[other]);
+        const double bits = strobes.likeness(next).bits();
+        if (bits > best) std::tie(best, db) = std::make_pair(bits, next);
+      }
+    }
+  }
+  return db;
 }
 
 std::vector<DbLines> shortlist(const std::vector<DbLines>& choices,

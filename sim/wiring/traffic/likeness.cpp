@@ -47,6 +47,17 @@ constexpr Odds make_odds() {
 }
 constexpr Odds kOdds = make_odds();
 
+constexpr unsigned kFunctionSet = 1;
+constexpr unsigned kDisplayOn = 2;
+constexpr unsigned kClearOrEntry = 4;
+constexpr unsigned kInitialised = kFunctionSet | kDisplayOn | kClearOrEntry;
+
+unsigned step_of(unsigned symbol) {
+  if (symbol >= 0x20 && symbol <= 0x3F) return kFunctionSet;
+  if (symbol >= 0x0C && symbol <= 0x0F) return kDisplayOn;
+  return symbol == 0x01 || symbol == 0x06 ? kClearOrEntry : 0;
+}
+
 }  // namespace
 
 void Likeness::add(bool is_data, std::uint8_t byte) {
@@ -55,19 +66,49 @@ void Likeness::add(bool is_data, std::uint8_t byte) {
   if (seen == 0 && is_data && byte >= ' ' && byte <= '~') ++characters_;
   seen = static_cast<std::uint8_t>(std::min(seen + 1, 255));
 
-  double bits = kOdds.at(symbol);
-  if (is_data && in_cgram_) bits = byte <= 0x1F ? 0.5 : -3;
-  if (!is_data && (byte >= 0x40 || byte <= 0x03)) in_cgram_ = (byte & 0xC0) == 0x40;
-  // Alphabets and font tests count up.
-  if (is_data && symbol == last_ + 1) bits = std::max(bits, 1.0);
-  // Repeating a byte is no new evidence for it, or a stuck bus would look like a row of blanks.
-  if (symbol == last_) bits = std::min(bits, 0.0);
-  (is_data ? data_ : instructions_) +=
-      bits > 0 ? bits / (seen * seen) * std::min<int>(seen, 4) : bits / seen;
+  const double odds = odds_of(symbol);
+  // A byte says less each time, or a short loop of junk would add up to any score.
+  (is_data ? data_ : instructions_) += odds / seen * (odds > 0 ? std::min(1.0, 4.0 / seen) : 1);
+  follow_initialisation(symbol);
   last_ = symbol;
   ++bytes_;
 }
 
-void Likeness::add_flaw() { data_ -= 12.0 / (2 + flaws_++); }
+double Likeness::odds_of(unsigned symbol) {
+  const bool is_data = symbol >= kData;
+  if (!is_data && (symbol >= 0x40 || symbol <= 0x03)) in_cgram_ = (symbol & 0xC0) == 0x40;
+  const bool is_row = is_data && in_cgram_;
+  double odds = kOdds.at(symbol);
+  if (is_row) odds = symbol < kData + 0x20 ? 0.25 : -3;
+  // Alphabets and font tests count up.
+  if (is_data && !is_row && symbol == last_ + 1) odds = std::max(odds, 1.0);
+
+  const bool repeated = symbol == last_;
+  const bool often_repeated = is_row || symbol == kData + ' ' || step_of(symbol) == kFunctionSet;
+  if (odds < -1.5 || (repeated && !often_repeated)) ++odd_bytes_;
+  // Repeating a byte is no evidence for it, or a stuck bus would look like a row of blanks.
+  return repeated ? std::min(odds, 0.0) : odds;
+}
+
+/// The order of a proper start is evidence beyond that of its bytes.
+void Likeness::follow_initialisation(unsigned symbol) {
+  if (steps_ == kInitialised || bytes_ > 12 || odd_bytes_ > 1 || characters_ != 0) return;
+  const unsigned step = step_of(symbol);
+  if (kOdds.at(symbol) > 0 && (steps_ != 0 || step == kFunctionSet)) steps_ |= step;
+  if (steps_ == kInitialised) instructions_ += 10;
+}
+
+void Likeness::add_flaw() {
+  data_ -= 12.0 / (2 + flaws_++);
+  ++odd_bytes_;
+}
+
+bool Likeness::convincing(double doubt) const {
+  // Slow or sparse lines make many bytes that score, such as 01, 80 and a blank, but as many
+  // others.
+  const int odd_at_most = steps_ == kInitialised ? bytes_ / 2 : bytes_ / 7;
+  return characters_ >= 1 && odd_bytes_ <= odd_at_most && bits() - doubt >= 26 &&
+         instructions_ >= 6 + doubt / 3;
+}
 
 }  // namespace lcdsim::discovery

@@ -19,26 +19,27 @@ class Likeness {
   int bytes() const { return bytes_; }
   int distinct_characters() const { return characters_; }
 
-  /// Enough to prefer one named pin to another, or one level of an input.
-  bool plausible() const { return bits() >= 10; }
-  /// More than the best of thousands of wirings of unrelated signals comes to by chance.
-  bool convincing() const {
-    return characters_ >= 1 &&
-           ((bits() >= 24 && instructions_ >= 8) || (bits() >= 60 && instructions_ > 0));
-  }
   /// So little that the rest of the stream need not be read.
   bool hopeless() const { return bits() < -40; }
-  /// So much that watching longer would not change the choice.
-  bool overwhelming() const { return convincing() && bits() >= 75; }
+  /// Enough to prefer one named pin to another, or one level of an input.
+  bool plausible() const { return bits() >= 10; }
+  /// More than the best of the wirings of eight unrelated lines comes to by chance. With more
+  /// wirings to choose from, chance does better by `doubt` bits.
+  bool convincing(double doubt) const;
 
  private:
+  double odds_of(unsigned symbol);
+  void follow_initialisation(unsigned symbol);
+
   std::array<std::uint8_t, 512> seen_{};
   double instructions_ = 0;
   double data_ = 0;
   int bytes_ = 0;
+  int odd_bytes_ = 0;
   int flaws_ = 0;
   int characters_ = 0;
   unsigned last_ = 0;
+  unsigned steps_ = 0;  ///< The steps of an initialisation that the stream has begun with.
   bool in_cgram_ = false;
 };
 

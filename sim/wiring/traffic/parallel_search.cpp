@@ -10,7 +10,7 @@ namespace {
 
 constexpr std::size_t kMostLines = 64;
 constexpr std::size_t kMostSamples = 240;
-/// With more lines than this, DB is narrowed down before RS is sought.
+/// With more moving lines than this, DB is narrowed down before RS is sought.
 constexpr std::size_t kManyLines = 12;
 constexpr std::size_t kMostEnables = 24;
 
@@ -37,19 +37,20 @@ class Search {
     if (falls_.empty()) return;
     choose_lines();
     take_samples();
-    if (reading_[Role::Db].open && lines_.size() > kManyLines) {
-      shortlist_ = shortlist(unnamed_db({-1, {}, {}}), samples_);
+    const Guess nothing{-1, {}, {}};
+    if (reading_[Role::Db].open && free_lines(nothing, true).size() > kManyLines) {
+      shortlist_ = shortlist(unnamed_db(nothing), samples_);
       if (shortlist_->empty() && reading_[Role::Db].named.empty()) return;
     }
     for (const int rs : lines_for(Role::Rs)) {
       for (const std::optional<int> rw : rw_choices(rs)) try_each_db(rs, rw);
     }
-    if (reading_[Role::Db].open && !best_.empty() && best_.front().score > 0) climb();
   }
 
   void add_to(Matches& matches) const {
     for (const Guess& guess : best_) {
       Match match{{}, likeness(Strobes(samples_, guess.rs, guess.rw), guess.db), guess.score};
+      if (!favour(Role::Db, guess.db)) match.doubt = -tidiness(guess.db);
       wire_up(match.wiring, Role::E, enables());
       wire_up(match.wiring, Role::Rs, connections({guess.rs}));
       if (guess.rw) wire_up(match.wiring, Role::Rw, connections({*guess.rw}));
@@ -140,15 +141,17 @@ class Search {
     return choices;
   }
 
-  std::vector<DbLines> unnamed_db(const Guess& control) const {
-    std::vector<int> free;
-    std::vector<int> moving;
+  /// The lines that `control` leaves, or only those of them that moved.
+  std::vector<int> free_lines(const Guess& control, bool moving) const {
+    std::vector<int> lines;
     for (int line = 0; line < static_cast<int>(lines_.size()); ++line) {
-      if (control.uses(line)) continue;
-      free.push_back(line);
-      if (activity_[place(line)].moved()) moving.push_back(line);
+      if (!control.uses(line) && (!moving || activity_[place(line)].moved())) lines.push_back(line);
     }
-    return db_choices(free, moving);
+    return lines;
+  }
+
+  std::vector<DbLines> unnamed_db(const Guess& control) const {
+    return db_choices(free_lines(control, false), free_lines(control, true));
   }
 
   void try_each_db(int rs, std::optional<int> rw) {
@@ -157,31 +160,15 @@ class Search {
       if (const auto db = local_lines(choice)) choices.push_back(*db);
     }
     const Guess control{rs, rw, {}};
+    const Strobes strobes(samples_, rs, rw);
     if (reading_[Role::Db].open) {
       const std::vector<DbLines> more = shortlist_ ? *shortlist_ : unnamed_db(control);
       choices.insert(choices.end(), more.begin(), more.end());
+      if (const auto db = unscrambled(free_lines(control, true), strobes)) choices.push_back(*db);
     }
-    const Strobes strobes(samples_, rs, rw);
     for (DbLines& db : choices) {
       if (std::none_of(db.begin(), db.end(), [&](int line) { return control.uses(line); })) {
         consider({rs, rw, std::move(db)}, strobes);
-      }
-    }
-  }
-
-  /// Moves one line of DB at a time, for as long as that helps.
-  void climb() {
-    for (Guess start; !best_.empty() && start.db != best_.front().db;) {
-      start = best_.front();
-      const Strobes strobes(samples_, start.rs, start.rw);
-      for (std::size_t at = 0; at < start.db.size(); ++at) {
-        for (int line = 0; line < static_cast<int>(lines_.size()); ++line) {
-          if (line == start.rs || line == start.rw) continue;
-          Guess next = start;
-          std::replace(next.db.begin(), next.db.end(), line, start.db[at]);
-          next.db[at] = line;
-          consider(std::move(next), strobes);
-        }
       }
     }
   }

@@ -1,6 +1,7 @@
 #include "sim/wiring/traffic/search.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace lcdsim::discovery {
 
@@ -15,6 +16,11 @@ std::vector<Option> options_for(const Pool& pool, const Evidence& evidence) {
     if (!named && evidence.activity[line].moved()) options.push_back({line});
   }
   return options;
+}
+
+double doubt_in(const Reading& reading, const Evidence& evidence) {
+  const auto moved = static_cast<double>(options_for({{}, true}, evidence).size());
+  return 2.5 * reading.open_needs() * std::log2(std::max(moved / 8, 1.0));
 }
 
 }  // namespace lcdsim::discovery

@@ -17,6 +17,11 @@ struct Match {
   Wiring wiring;
   Likeness likeness;
   double score = 0;  ///< The likeness, with the favour of its names and of a tidy order.
+  double doubt = 0;  ///< What chance alone may have added to the likeness.
+
+  bool convincing() const { return likeness.convincing(doubt); }
+  /// So much so that watching longer would not change the choice.
+  bool overwhelming() const { return convincing() && likeness.bits() - doubt >= 75; }
 };
 using Matches = std::vector<Match>;
 
@@ -41,6 +46,9 @@ struct Option {
 };
 /// The named lines of a one-line role and, if it is open, every spare line that moved.
 std::vector<Option> options_for(const Pool& pool, const Evidence& evidence);
+
+/// The doubt that comes of so many spare lines having moved.
+double doubt_in(const Reading& reading, const Evidence& evidence);
 
 /// For each line that can be E, its best wiring and any that ties with that.
 Matches search_parallel(const Reading& reading, const Evidence& evidence);

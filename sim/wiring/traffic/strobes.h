@@ -26,17 +26,19 @@ struct Sample {
 /// The writes among some pulses of E, once it is said which lines are RS and R/W.
 class Strobes {
  public:
-  Strobes(const std::vector<Sample>& samples, int rs, std::optional<int> rw);
-
-  /// With each pulse a byte on eight lines, or a nibble on four.
-  Likeness likeness(const DbLines& db) const;
-
- private:
   struct Write {
     Sample sample;
     bool is_data = false;
   };
 
+  Strobes(const std::vector<Sample>& samples, int rs, std::optional<int> rw);
+
+  const std::vector<Write>& writes() const { return writes_; }
+
+  /// With each pulse a byte on eight lines, or a nibble on four.
+  Likeness likeness(const DbLines& db) const;
+
+ private:
   void pair_nibbles();
 
   std::vector<Write> writes_;

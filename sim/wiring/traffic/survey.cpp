@@ -38,10 +38,9 @@ bool is_rival(const Entry& entry, const Entry& best, const Activity& activity) {
   if (is_i2c(wiring.bus) && wiring.wires() == best.match.wiring.wires()) return false;
   if (entry.match.score >= best.match.score - kTie) return true;
   // A second display, whose text need not be as long.
-  return entry.match.likeness.convincing() &&
-         (!share_a_wire(wiring, best.match.wiring) ||
-          (!entry.reading->open() && entry.reading != best.reading &&
-           wiring.bus == best.match.wiring.bus));
+  return entry.match.convincing() && (!share_a_wire(wiring, best.match.wiring) ||
+                                      (!entry.reading->open() && entry.reading != best.reading &&
+                                       wiring.bus == best.match.wiring.bus));
 }
 
 /// A design's inner signals may say the same as its pins, and it is the pins that count.
@@ -88,7 +87,7 @@ void pair_enables(Match& best, std::vector<Entry>& entries, const Activity& acti
   const auto second = std::find_if(entries.begin(), entries.end(), [&](const Entry& entry) {
     Wiring other = entry.match.wiring;
     other[Pin::E] = best.wiring[Pin::E];
-    return entry.match.likeness.convincing() && other.pins == best.wiring.pins &&
+    return entry.match.convincing() && other.pins == best.wiring.pins &&
            !(activity[entry.match.wiring[Pin::E]] == activity[best.wiring[Pin::E]]);
   });
   if (second == entries.end()) return;
@@ -108,11 +107,11 @@ Matches matches_of(const Reading& reading, const Evidence& evidence) {
 }
 
 /// The more wirings a reading allows, the more it takes to believe the best of them.
-bool believable(const Reading& reading, const Likeness& likeness) {
+bool believable(const Reading& reading, const Match& match) {
   switch (reading.open_needs()) {
     case 0: return true;
-    case 1: return likeness.plausible();
-    default: return likeness.convincing();
+    case 1: return match.likeness.plausible() && match.likeness.bits() > 2 * match.doubt;
+    default: return match.convincing();
   }
 }
 
@@ -121,8 +120,10 @@ bool believable(const Reading& reading, const Likeness& likeness) {
 Sighting survey(const std::vector<Reading>& readings, const Evidence& evidence) {
   std::vector<Entry> entries;
   for (const Reading& reading : readings) {
-    for (const Match& match : matches_of(reading, evidence)) {
-      if (believable(reading, match.likeness)) entries.push_back({&reading, match});
+    const double doubt = doubt_in(reading, evidence);
+    for (Match& match : matches_of(reading, evidence)) {
+      match.doubt += doubt;
+      if (believable(reading, match)) entries.push_back({&reading, match});
     }
   }
   if (entries.empty()) return {};
@@ -139,10 +140,10 @@ Sighting survey(const std::vector<Reading>& readings, const Evidence& evidence) 
     return is_rival(entry, best, evidence.activity);
   });
   Sighting sighting{best.match, rival != entries.end() ? rival->match.wiring : senior};
-  const Likeness& likeness = best.match.likeness;
+
   sighting.final = !sighting.rival && !awaits_another(readings, reading) &&
                    (!wants_e2 || best.match.wiring[Pin::E2].wired()) &&
-                   (reading.open() ? likeness.overwhelming() : likeness.convincing());
+                   (reading.open() ? best.match.overwhelming() : best.match.convincing());
   return sighting;
 }
 

@@ -98,6 +98,14 @@ TEST(Traffic, GivesEightBitsOfAPackedPortEitherWayRound) {
   }
 }
 
+TEST(Traffic, GivesEightLinesInAnyOrderIfItBeginsWithAnInitialisation) {
+  const std::string wiring =
+      "e=p[3] rs=p[9] db0=p[5] db1=p[0] db2=p[8] db3=p[1] db4=p[7] db5=p[2] db6=p[6] db7=p[4]";
+  Tape tape("p[9:0]");
+  greet(tape.master(wiring), false);
+  EXPECT_EQ(tape.find(), as_flags(wiring, "8bit"));
+}
+
 TEST(Traffic, IsPickedOutOfAWidePortOfBusyLines) {
   const std::string wiring = "e=gpio[41] rs=gpio[7] db=gpio[33:30]";
   Tape tape("gpio[47:0]");
