@@ -26,6 +26,18 @@ void add_orders(std::vector<DbLines>& choices, std::vector<int> lines) {
   } while (std::next_permutation(lines.begin(), lines.end()));
 }
 
+/// An order, and each that differs from it in two lines.
+std::vector<DbLines> with_swaps(const DbLines& db) {
+  std::vector<DbLines> orders = {db};
+  for (std::size_t one = 0; one < db.size(); ++one) {
+    for (std::size_t other = 0; other < one; ++other) {
+      DbLines& order = orders.emplace_back(db);
+      std::swap(order[one], order[other]);
+    }
+  }
+  return orders;
+}
+
 /// The likeness from one sample on, with whatever is printable taken for data.
 double rough_likeness(const DbLines& db, const std::vector<Sample>& samples, std::size_t first) {
   const std::size_t step = 8 / db.size();
@@ -48,12 +60,12 @@ std::vector<DbLines> db_choices(const std::vector<int>& lines, const std::vector
   return choices;
 }
 
-std::optional<DbLines> unscrambled(DbLines lines, const Strobes& strobes) {
+std::vector<DbLines> unscrambled(DbLines lines, const Strobes& strobes) {
   const std::vector<Strobes::Write>& writes = strobes.writes();
-  if (lines.size() != 8 || writes.empty() || writes.front().is_data) return std::nullopt;
+  if (lines.size() != 8 || writes.empty() || writes.front().is_data) return {};
   const auto in_first = [&](int line) { return writes.front().sample.value_on({line}) != 0; };
   const auto first_highs = std::count_if(lines.begin(), lines.end(), in_first);
-  if (first_highs != 2 && first_highs != 3) return std::nullopt;
+  if (first_highs != 2 && first_highs != 3) return {};
 
   // Text keeps DB7 low, and DB6 and DB5 mostly high; 30h and 38h set DB5, DB4 and DB3.
   const auto rank = [&](int line) {
@@ -70,16 +82,12 @@ std::optional<DbLines> unscrambled(DbLines lines, const Strobes& strobes) {
   double best = strobes.likeness(db).bits();
   for (DbLines start; start != db;) {
     start = db;
-    for (std::size_t one = 0; one < 8; ++one) {
-      for (std::size_t other = 0; other < one; ++other) {
-        DbLines next = start;
-        std::swap(next[one], next[other]);
-        const double bits = strobes.likeness(next).bits();
-        if (bits > best) std::tie(best, db) = std::make_pair(bits, next);
-      }
+    for (const DbLines& next : with_swaps(start)) {
+      const double bits = strobes.likeness(next).bits();
+      if (bits > best) std::tie(best, db) = std::make_pair(bits, next);
     }
   }
-  return db;
+  return best > 0 ? with_swaps(db) : std::vector<DbLines>();
 }
 
 std::vector<DbLines> shortlist(const std::vector<DbLines>& choices,

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <vector>
 
 #include "sim/wiring/traffic/strobes.h"
@@ -11,9 +10,9 @@ namespace lcdsim::discovery {
 /// among all the lines or among those that moved, and of a few lines any four in any order.
 std::vector<DbLines> db_choices(const std::vector<int>& lines, const std::vector<int>& moving);
 
-/// The best order of exactly eight lines, if the first write can be a function set. Without that
-/// to start from, and with any line to spare, some order would spell anything.
-std::optional<DbLines> unscrambled(DbLines lines, const Strobes& strobes);
+/// The best order of exactly eight lines and its nearest rivals, if the first write can be a
+/// function set. Without that to start from, or with a line to spare, some order spells anything.
+std::vector<DbLines> unscrambled(DbLines lines, const Strobes& strobes);
 
 /// The few of `choices` whose bytes look best before it is known which are data.
 std::vector<DbLines> shortlist(const std::vector<DbLines>& choices,

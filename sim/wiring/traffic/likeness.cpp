@@ -70,6 +70,7 @@ void Likeness::add(bool is_data, std::uint8_t byte) {
   // A byte says less each time, or a short loop of junk would add up to any score.
   (is_data ? data_ : instructions_) += odds / seen * (odds > 0 ? std::min(1.0, 4.0 / seen) : 1);
   follow_initialisation(symbol);
+  places_text_ = places_text_ || (!is_data && odds > 0 && (byte >= 0x80 || byte <= 0x02));
   last_ = symbol;
   ++bytes_;
 }
@@ -107,8 +108,8 @@ bool Likeness::convincing(double doubt) const {
   // Slow or sparse lines make many bytes that score, such as 01, 80 and a blank, but as many
   // others.
   const int odd_at_most = steps_ == kInitialised ? bytes_ / 2 : bytes_ / 7;
-  return characters_ >= 1 && odd_bytes_ <= odd_at_most && bits() - doubt >= 26 &&
-         instructions_ >= 6 + doubt / 3;
+  return (steps_ == kInitialised || places_text_) && characters_ >= 1 &&
+         odd_bytes_ <= odd_at_most && bits() - doubt >= 26 && instructions_ >= 6 + doubt / 3;
 }
 
 }  // namespace lcdsim::discovery

@@ -39,7 +39,8 @@ class Likeness {
   int flaws_ = 0;
   int characters_ = 0;
   unsigned last_ = 0;
-  unsigned steps_ = 0;  ///< The steps of an initialisation that the stream has begun with.
+  unsigned steps_ = 0;        ///< The steps of an initialisation that the stream has begun with.
+  bool places_text_ = false;  ///< It has set an address, cleared or gone home.
   bool in_cgram_ = false;
 };
 

@@ -164,7 +164,8 @@ class Search {
     if (reading_[Role::Db].open) {
       const std::vector<DbLines> more = shortlist_ ? *shortlist_ : unnamed_db(control);
       choices.insert(choices.end(), more.begin(), more.end());
-      if (const auto db = unscrambled(free_lines(control, true), strobes)) choices.push_back(*db);
+      for (DbLines& db : unscrambled(free_lines(control, true), strobes))
+        choices.push_back(std::move(db));
     }
     for (DbLines& db : choices) {
       if (std::none_of(db.begin(), db.end(), [&](int line) { return control.uses(line); })) {
