@@ -11,11 +11,9 @@
 #include "models/base/text.h"
 #include "sim/design/embedded_files.h"
 #include "sim/design/file_list.h"
+#include "sim/design/gatherer.h"
 #include "sim/design/verilog/delays.h"
-#include "sim/design/verilog/hierarchy.h"
-#include "sim/design/verilog/preprocessor.h"
 #include "sim/design/verilog/stored_z.h"
-#include "sim/design/vhdl/library.h"
 
 namespace lcdsim {
 namespace {
@@ -90,109 +88,11 @@ void rewrite_system_tasks(Tokens& tokens) {
   tokens = std::move(result);
 }
 
-/// Gathers Verilog and VHDL until the top has all that it instantiates, or no more can be found.
-class Gatherer {
- public:
-  Gatherer(const Sources& sources, const fs::path& scratch, SourceNames& names)
-      : sources_(sources), verilog_(sources, scratch, names), vhdl_(scratch, names) {
-    for (const SourceText& text : sources.texts) verilog_.add(text);
-    for (const fs::path& file : sources.files) {
-      if (is_vhdl(file)) {
-        vhdl_.add(file);
-      } else {
-        verilog_.add(file);
-      }
-    }
-    reread();
-  }
-
-  std::string find_top() const {
-    std::vector<std::string> known = hierarchy_.modules();
-    for (const std::string& entity : vhdl_.entities()) known.push_back(entity);
-    if (sources_.top.empty()) return choose_top(candidates());
-    if (std::find(known.begin(), known.end(), sources_.top) != known.end()) return sources_.top;
-    if (vhdl_.has(sources_.top)) return sources_.top;
-    throw Error("--top: no source has a module " + in_quotes(sources_.top) +
-                did_you_mean(sources_.top, known));
-  }
-
-  bool is_entity(const std::string& top) const {
-    return hierarchy_.undefined_below(top).count(top) != 0;
-  }
-
-  void complete(const std::string& top, const std::map<std::string, std::string>& generics) {
-    for (std::set<std::string> tried;;) {
-      bool added = false;
-      for (const std::string& name : hierarchy_.undefined_below(top)) {
-        if (!tried.insert(name).second) continue;
-        added |= supply(name, name == top ? generics : std::map<std::string, std::string>());
-      }
-      if (!added) return;
-      reread();
-    }
-  }
-
-  const Hierarchy& hierarchy() const { return hierarchy_; }
-  const Preprocessor& verilog() const { return verilog_; }
-  const VhdlLibrary& vhdl() const { return vhdl_; }
-
- private:
-  void reread() {
-    std::vector<Unit> units = split_units(verilog_.run());
-    units.insert(units.end(), synthesized_.begin(), synthesized_.end());
-    hierarchy_ = Hierarchy(std::move(units));
-  }
-
-  std::vector<TopCandidate> candidates() const {
-    std::vector<TopCandidate> found;
-    std::set<std::string> used_by_verilog;
-    for (const Unit* root : hierarchy_.roots()) {
-      for (const auto& name : hierarchy_.undefined_below(root->name)) {
-        used_by_verilog.insert(lowercase(name));
-      }
-      if (vhdl_.instantiates(root->name)) continue;
-      found.push_back({root->name, {}});
-      for (const Token& token : root->port_list()) found.back().port_words.push_back(token.text);
-    }
-    for (const TopCandidate& entity : vhdl_.roots()) {
-      if (used_by_verilog.count(lowercase(entity.name)) == 0) found.push_back(entity);
-    }
-    return found;
-  }
-
-  bool supply(const std::string& name, const std::map<std::string, std::string>& generics) {
-    if (vhdl_.has(name)) {
-      const Tokens tokens = vhdl_.synthesize(name, generics, foreign_modules());
-      for (Unit& unit : split_units(tokens)) synthesized_.push_back(std::move(unit));
-      return true;
-    }
-    for (const char* extension : {".v", ".sv"}) {
-      const fs::path file = locate(name + extension, verilog_.folders());
-      if (file.stem() == name) return verilog_.add(file);
-    }
-    return false;
-  }
-
-  /// The Verilog modules that a VHDL component could stand for.
-  std::vector<Unit> foreign_modules() const {
-    std::vector<Unit> units = split_units(verilog_.run());
-    for (Unit& unit : split_units(tokenize(design_support_files().at("primitives.sv")))) {
-      units.push_back(std::move(unit));
-    }
-    return units;
-  }
-
-  const Sources& sources_;
-  Preprocessor verilog_;
-  VhdlLibrary vhdl_;
-  std::vector<Unit> synthesized_;
-  Hierarchy hierarchy_{{}};
-};
-
 void rewrite(const Hierarchy& hierarchy, ReadSources& reading) {
   Program& program = reading.program;
   const std::vector<std::string> modules = hierarchy.modules();
   std::set<std::string> parameterised(modules.begin(), modules.end());
+  for (const Unit& unit : program.units) parameterised.insert(unit.name);
   for (const std::string& name : hierarchy.undefined_below(program.top)) {
     if (!is_primitive(name)) continue;
     parameterised.insert(name);

@@ -199,41 +199,45 @@ class Simulation::State {
       record();
       const Time event = next_event();
       if (std::min(event, next_edge()) > limit) break;
-      if (next_edge() >= event || !run_ahead(std::min(limit, event - Time(1)))) {
+      if (next_edge() < event && !is_tracing()) {
+        run_ahead(std::min(limit, event - Time(1)));
+      } else {
         step(std::min(event, next_edge()));
       }
       if (may_recur()) look_for_recurrence();
     }
-    
+
     now_ = std::max(now_, limit);
     const bool at_rest = clocks_.empty() ? next_event() == kNever
                                          : recurrence_.period().has_value() && drives_.empty();
     return at_rest ? Stop::AtRest : Stop::Reached;
   }
 
-  /// Makes the first clock's edges up to `limit` without leaving the design's code, if that may be.
-  bool run_ahead(Time limit) {
-    if (is_tracing()) return false;
+  /// Makes the first clock's edges up to `limit` without leaving the design's code. Whole periods
+  /// of a state that repeats are skipped.
+  void run_ahead(Time limit) {
     Clock& clock = clocks_[0];
     if (const std::optional<std::uint64_t> period = recurrence_.period()) {
       clock.pass((clock.edges_until(limit) - 1) / *period * *period);
     }
-    if (design_.entry().has_delays || design_.entry().reads_time) return false;
+
     Edges& edges = model_.edges();
     edges.clock = clock.byte();
     edges.bit = clock.mask();
+    edges.times = clock.times();
     edges.watched = watched_.begin();
     edges.watched_end = watched_.end();
     edges.probe = recurrence_.probe();
     edges.awaited = recurrence_.awaited();
+    const bool is_awaited = may_recur() && recurrence_.due() > clock.edges();
     edges.wanted = std::min(clock.edges_until(limit),
-                            may_recur() ? recurrence_.due() - clock.edges() : UINT64_MAX);
+                            is_awaited ? recurrence_.due() - clock.edges() : UINT64_MAX);
     running_ahead_ = true;
     model_.run_edges();
     running_ahead_ = false;
     clock.pass(edges.done);
-    now_ = clock.time_of(clock.edges());
-    return true;
+    now_ = clock.last_edge();
+    if (model_.next_delay() == now_) evaluate();
   }
 
   void look_for_recurrence() {

@@ -1,6 +1,6 @@
 #include "sim/run/run.h"
 
-#include <charconv>
+#include <climits>
 
 #include "models/base/quantities.h"
 #include "sim/cli/bench_flags.h"
@@ -24,14 +24,7 @@ Time parse_duration(const std::string& text) {
   return duration;
 }
 
-int parse_seed(const std::string& text) {
-  int seed = 0;
-  const char* const end = text.data() + text.size();
-  if (std::from_chars(text.data(), end, seed).ptr != end || seed < 1) {
-    throw Error(in_quotes(text) + " is not a whole number from 1 to 2147483647");
-  }
-  return seed;
-}
+int parse_seed(const std::string& text) { return parse_whole(text, 1, INT_MAX); }
 
 /// One run of the command, from its flags to its report.
 class Session {

@@ -20,8 +20,9 @@ constexpr Time kLongestCheap = 60s;
 /// A design that has sent fewer bytes than fill a screen may be stepping on a very slow tick.
 constexpr std::uint64_t kScreenful = 40;
 constexpr int kSlowDesignFactor = 6;
-/// Beyond this, transfers and not clocks are what a run costs.
-constexpr std::uint64_t kManyTransfers = 50'000;
+/// Pins that move with nearly every clock, and not the clocks, are then what a run costs.
+constexpr std::uint64_t kManyMoves = 1'000'000;
+constexpr Time kCapAfterManyMoves = 60ms;
 
 }  // namespace
 
@@ -36,12 +37,12 @@ RunLength::RunLength(const TrafficWatch& traffic, const Stimulus& stimulus,
 
 Time RunLength::cap() const {
   const bool is_slow = traffic_.count() != 0 && traffic_.count() < kScreenful;
-  const bool is_busy = traffic_.count() > kManyTransfers;
-  return last_drive_ + std::max(is_slow ? kSlowDesignFactor * kCap : kCap, is_busy ? kCap : cheap_);
+  if (traffic_.moves() > kManyMoves) return last_drive_ + kCapAfterManyMoves;
+  return last_drive_ + std::max(is_slow ? kSlowDesignFactor * kCap : kCap, cheap_);
 }
 
 Time RunLength::settled_at() const {
-  if (traffic_.count() == 0) return Time::max();
+  if (traffic_.last() == Time::zero()) return Time::max();
   const Time news = std::max(traffic_.last_news(), last_drive_);
   const Time patience = 2 * traffic_.longest_wait();
   const bool repeats = traffic_.last() > news + kRepeating / 2;
@@ -54,7 +55,11 @@ Time RunLength::deadline(bool expecting) const {
 
 std::string RunLength::explain(Time now) const {
   const char* const more = "--for runs longer";
-  if (traffic_.count() == 0) return fmt::format("stopped at the cap of {}; {}", rounded(now), more);
+  if (traffic_.moves() > kManyMoves) {
+    return fmt::format("stopped at the cap of {} changes of the pins; {}", kManyMoves, more);
+  }
+  if (traffic_.last() == Time::zero())
+    return fmt::format("stopped at the cap of {}; {}", rounded(now), more);
   if (now < settled_at()) {
     return fmt::format("stopped at the cap of {} with the screen still changing; {}", rounded(now),
                        more);

@@ -22,14 +22,14 @@ std::uint64_t hash_of(const Transfer& transfer) {
 }  // namespace
 
 void TrafficWatch::on_pins(Time time, const Pins& /*pins*/) {
-  if (early_moves_.size() < kMovesKept) early_moves_.push_back(time);
+  if (++moves_ <= kMovesKept) early_moves_.push_back(time);
 }
 
 void TrafficWatch::on_transfer(const Transfer& transfer) {
   const Operation operation = transfer.operation();
+  last_ = transfer.time;
   if (operation == Operation::ReadStatus) return;
   ++count_;
-  last_ = transfer.time;
   if (operation == Operation::WriteData) {
     characters_.set(transfer.byte);
     ++written_;

@@ -16,6 +16,9 @@ class TrafficWatch : public LcdListener {
 
   /// Transfers other than reads of the busy flag.
   std::uint64_t count() const { return count_; }
+  /// Changes of the pins.
+  std::uint64_t moves() const { return moves_; }
+  /// The last transfer of any kind; zero if there was none.
   Time last() const { return last_; }
   /// The last transfer of a byte that had not been sent to the same place before,
   Time last_news() const { return last_news_; }
@@ -35,6 +38,7 @@ class TrafficWatch : public LcdListener {
   std::vector<bool> seen_ = std::vector<bool>(std::size_t{1} << kHashBits);
   std::bitset<256> characters_;
   std::uint64_t count_ = 0;
+  std::uint64_t moves_ = 0;
   Time last_{};
   Time last_news_{};
   Time longest_wait_{};

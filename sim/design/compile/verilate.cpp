@@ -99,25 +99,33 @@ std::string owner(const Program& program, const Place& place) {
   return place.file;
 }
 
-/// Elaborates the user's top alone, in the newest dialect in which each file can be read. If there
-/// is none, the error is that of the dialect which got furthest.
-std::vector<Signal> elaborate(const Program& program, const fs::path& folder,
-                              const SourceNames& names) {
-  std::vector<std::string> words =
-      flags_for(program, {"--xml-only", "--xml-output", "design.xml", "--top-module", program.top});
-  for (const std::string& parameter : program.parameters) words.push_back("-G" + parameter);
+/// Runs Verilator with each file in the newest dialect in which it can be read, and leaves that
+/// text in design.sv. If a file has none, the outcome is that of the dialect which got furthest.
+Completion run_in_dialects(const Program& program, const std::vector<std::string>& flags,
+                           const fs::path& folder) {
   Dialects dialects;
   std::map<std::string, std::pair<int, Completion>> furthest;
   for (;;) {
     write_file(folder / "design.sv", source_text(program, dialects));
-    const Completion done = run_verilator(words, folder);
-    if (done.status == 0) return read_top_ports(folder / "design.xml");
+    Completion done = run_verilator(flags_for(program, flags), folder);
     const std::optional<Place> place = first_syntax_error(done.err);
-    if (!place) throw_verilator_errors(done, names);
+    if (!place) return done;
     const std::string file = owner(program, *place);
-    if (place->line > furthest[file].first) furthest[file] = {place->line, done};
-    if (++dialects[file] == kDialects.size()) throw_verilator_errors(furthest[file].second, names);
+    if (dialects[file] == 0 || place->line > furthest[file].first)
+      furthest[file] = {place->line, done};
+    if (++dialects[file] == kDialects.size()) return furthest[file].second;
   }
+}
+
+/// Elaborates the user's top alone, for its ports.
+std::vector<Signal> elaborate(const Program& program, const fs::path& folder,
+                              const SourceNames& names) {
+  std::vector<std::string> flags = {"--xml-only", "--xml-output", "design.xml", "--top-module",
+                                    program.top};
+  for (const std::string& parameter : program.parameters) flags.push_back("-G" + parameter);
+  const Completion done = run_in_dialects(program, flags, folder);
+  if (done.status != 0) throw_verilator_errors(done, names);
+  return read_top_ports(folder / "design.xml");
 }
 
 std::string tap_configuration(const Program& program) {
@@ -133,6 +141,14 @@ std::string tap_configuration(const Program& program) {
 std::string Program::identity() const {
   return fmt::format("{}\n{}\n{}\n{}\n{}", top, join(parameters, "\n"), tap_configuration(*this),
                      traced, source_text(*this, {}));
+}
+
+void check_syntax(std::vector<Unit> units, const fs::path& folder, const SourceNames& names) {
+  if (units.empty()) return;
+  Program program;
+  program.units = std::move(units);
+  const Completion done = run_in_dialects(program, {"--lint-only"}, folder);
+  if (done.err.find("syntax error") != std::string::npos) throw_verilator_errors(done, names);
 }
 
 std::string verilate(const Program& program, const fs::path& folder, const SourceNames& names) {

@@ -23,6 +23,10 @@ struct Program {
   std::string identity() const;
 };
 
+/// Throws Verilator's syntax errors in these units, if there are any.
+void check_syntax(std::vector<Unit> units, const std::filesystem::path& folder,
+                  const SourceNames& names);
+
 /// Turns the program into C++ in `folder`, and returns the tables of its ports. Throws Error.
 std::string verilate(const Program& program, const std::filesystem::path& folder,
                      const SourceNames& names);

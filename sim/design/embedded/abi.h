@@ -22,10 +22,27 @@ struct WatchedWord {
   std::uint64_t changes() const { return (*word ^ seen) & mask; }
 };
 
-/// A run of edges of one clock.
+/// The times of a clock's edges, one after the other: whole picoseconds and a fraction of `rate`.
+struct EdgeTimes {
+  std::int64_t next;
+  std::uint64_t next_fraction;
+  std::int64_t step;
+  std::uint64_t step_fraction;
+  std::uint64_t rate;
+
+  void advance() {
+    next_fraction += step_fraction;
+    const bool carry = next_fraction >= rate;
+    next_fraction -= carry ? rate : 0;
+    next += step + (carry ? 1 : 0);
+  }
+};
+
+/// A run of edges of one clock. It also ends before a delay does.
 struct Edges {
   std::uint8_t* clock;
   std::uint8_t bit;
+  EdgeTimes times;
   const WatchedWord* watched;  ///< At least one.
   const WatchedWord* watched_end;
   const ModelWord* probe;  ///< The run also ends when this word has the value `awaited`.
@@ -51,7 +68,7 @@ struct PortData {
 struct DesignEntry {
   const PortEntry* ports;  ///< Ends with a null name.
   bool has_delays;
-  bool reads_time;
+
   /// While no delay is running, its future follows from its inputs and the bytes of state().
   bool self_contained;
   std::size_t state_size;

@@ -16,6 +16,10 @@ const void* state(void* model) { return model_of(model).rootp->vlSymsp; }
 
 void evaluate(void* model) { model_of(model).eval(); }
 
+std::int64_t next_delay(void* model) {
+  return model_of(model).eventsPending() ? model_of(model).nextTimeSlot() : -1;
+}
+
 // All the time of a run goes here. The scheduler is inlined, and where eval() does nothing but call
 // it and poll for other threads, it is called directly.
 __attribute__((flatten)) void run(void* model, lcdsim::Edges* edges) {
@@ -27,9 +31,14 @@ __attribute__((flatten)) void run(void* model, lcdsim::Edges* edges) {
   const lcdsim::WatchedWord* const end = edges->watched_end;
   const lcdsim::ModelWord* const probe = edges->probe;
   const std::uint64_t awaited = edges->awaited;
+  lcdsim::EdgeTimes times = edges->times;
   std::uint64_t done = 0;
   std::uint64_t changes = 0;
   do {
+    if (LCDSIM_READS_TIME || LCDSIM_HAS_DELAYS) {
+      model_of(model).contextp()->time(times.next);
+      times.advance();
+    }
     *clock ^= bit;
 #if LCDSIM_DIRECT
     Vdesign___024root___eval(root);
@@ -41,11 +50,8 @@ __attribute__((flatten)) void run(void* model, lcdsim::Edges* edges) {
     for (const lcdsim::WatchedWord* other = others; other != end; ++other) {
       changes |= other->changes();
     }
+    if (LCDSIM_HAS_DELAYS && static_cast<std::uint64_t>(next_delay(model)) <= times.next) break;
   } while (changes == 0 && *probe != awaited && done < edges->wanted);
-}
-
-std::int64_t next_delay(void* model) {
-  return model_of(model).eventsPending() ? model_of(model).nextTimeSlot() : -1;
 }
 
 void trace(void* model, VerilatedVcdC* file) {
@@ -62,6 +68,6 @@ extern "C" {
 __attribute__((externally_visible)) void* lcdsim_dso_handle asm("__dso_handle");
 
 __attribute__((visibility("default"), externally_visible)) lcdsim::DesignEntry lcdsim_design = {
-    kPorts, LCDSIM_HAS_DELAYS, LCDSIM_READS_TIME, LCDSIM_SELF_CONTAINED, sizeof(Vdesign__Syms),
+    kPorts, LCDSIM_HAS_DELAYS, LCDSIM_SELF_CONTAINED, sizeof(Vdesign__Syms),
     create, destroy, state, evaluate, run, next_delay, trace};
 }

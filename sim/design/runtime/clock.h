@@ -4,6 +4,8 @@
 
 #include <lcdsim/units.h>
 
+#include "sim/design/embedded/abi.h"
+
 namespace lcdsim {
 
 /// A clock on one bit of a model. It is low at time zero. Each edge is at the picosecond nearest to
@@ -20,7 +22,9 @@ class Clock {
   std::uint64_t edges() const { return edges_; }
   /// The time of its edge number `edge`; the first rise is number 1.
   Time time_of(std::uint64_t edge) const;
-  Time next_edge() const { return next_; }
+  Time last_edge() const { return last_; }
+  Time next_edge() const { return Time(times_.next); }
+  const EdgeTimes& times() const { return times_; }
   /// How many more edges it has up to and at `time`.
   std::uint64_t edges_until(Time time) const;
 
@@ -34,7 +38,8 @@ class Clock {
   std::uint8_t mask_;
   Frequency frequency_;
   std::uint64_t edges_ = 0;
-  Time next_{};
+  Time last_{};
+  EdgeTimes times_{};
 };
 
 }  // namespace lcdsim

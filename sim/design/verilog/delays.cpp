@@ -10,7 +10,7 @@ namespace {
 
 bool is_delay(const Tokens& tokens, std::size_t hash, const std::set<std::string>& parameterised) {
   if (!tokens[hash].is("#") || parameterised.count(tokens.peek(hash - 1).text) != 0) return false;
-  if (tokens.peek(hash - 2).is_any({"class", "interface", "extends"})) return false;
+
   return !tokens.peek(hash + 1).is("(") ||
          !tokens.peek(hash + 2).is_any({".", ")", "parameter", "localparam"});
 }

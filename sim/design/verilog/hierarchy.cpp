@@ -102,42 +102,42 @@ std::set<std::string> Hierarchy::undefined_below(const std::string& top) const {
   return words;
 }
 
-// NOLINTNEXTLINE(misc-no-recursion): each package is entered once.
-void Hierarchy::add_package(const Unit& package, std::set<std::string>& seen,
-                            std::vector<Unit>& to) const {
-  if (!seen.insert(package.name).second) return;
-  for (const Unit& other : units_) {
-    const bool is_package = other.kind == Unit::Kind::Package;
-    if (is_package && mentions_package(package.tokens, other.name)) add_package(other, seen, to);
+// NOLINTNEXTLINE(misc-no-recursion): each unit is entered once.
+void Hierarchy::add_named_in(const Unit& user, std::set<std::string>& seen,
+                             std::vector<Unit>& to) const {
+  for (const Unit& unit : units_) {
+    const bool is_named =
+        (unit.kind == Unit::Kind::Package && mentions_package(user.tokens, unit.name)) ||
+        (unit.kind == Unit::Kind::Declaration && user.tokens.contains({unit.name}));
+    if (!is_named || !seen.insert(unit.name).second) continue;
+    add_named_in(unit, seen, to);
+    to.push_back(unit);
   }
-  to.push_back(package);
+}
+
+const Unit& Hierarchy::definition(const std::string& name, const SourceNames& names) const {
+  const auto [first, last] = modules_.equal_range(name);
+  if (std::next(first) == last) return units_[first->second];
+  const Token& one = units_[first->second].tokens.front();
+  const Token& other = units_[std::next(first)->second].tokens.front();
+  throw Error(printable(names.restore(fmt::format(
+      "module '{}' is defined at {}:{} and again, differently, at {}:{}; leave one of them out",
+      name, one.file, one.line, other.file, other.line))));
 }
 
 std::vector<Unit> Hierarchy::needed_by(const std::string& top, const SourceNames& names) const {
-  std::vector<Unit> users;
-  std::copy_if(units_.begin(), units_.end(), std::back_inserter(users),
-               [](const Unit& unit) { return unit.kind == Unit::Kind::Other; });
-  for (const std::string& name : words_below(top)) {
-    const auto [first, last] = modules_.equal_range(name);
-    if (first == last) continue;
-    users.push_back(units_[first->second]);
-    if (std::next(first) == last) continue;
-    const Token& one = users.back().tokens.front();
-    const Token& other = units_[std::next(first)->second].tokens.front();
-    throw Error(printable(names.restore(
-        fmt::format("module '{}' is defined at {}:{} and again, differently, at {}:{}; leave one "
-                    "of them out",
-                    name, one.file, one.line, other.file, other.line))));
-  }
   std::vector<Unit> needed;
   std::set<std::string> seen;
+  const auto add = [&](const Unit& unit) {
+    add_named_in(unit, seen, needed);
+    needed.push_back(unit);
+  };
   for (const Unit& unit : units_) {
-    const auto uses = [&](const Unit& user) { return mentions_package(user.tokens, unit.name); };
-    if (unit.kind == Unit::Kind::Package && std::any_of(users.begin(), users.end(), uses)) {
-      add_package(unit, seen, needed);
-    }
+    if (unit.kind == Unit::Kind::Other) add(unit);
   }
-  needed.insert(needed.end(), users.begin(), users.end());
+  for (const std::string& name : words_below(top)) {
+    if (modules_.count(name) != 0) add(definition(name, names));
+  }
   return needed;
 }
 

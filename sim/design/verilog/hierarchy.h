@@ -21,12 +21,14 @@ class Hierarchy {
   std::vector<const Unit*> roots() const;
   /// The words that `top` and the modules below it instantiate, and that are not modules here.
   std::set<std::string> undefined_below(const std::string& top) const;
-  /// What `top` needs, packages first. Throws Error if one of its modules has two definitions.
+  /// What `top` needs, in a valid order. Throws Error if one of its modules has two definitions.
   std::vector<Unit> needed_by(const std::string& top, const SourceNames& names) const;
 
  private:
   std::set<std::string> words_below(const std::string& top) const;
-  void add_package(const Unit& package, std::set<std::string>& seen, std::vector<Unit>& to) const;
+  const Unit& definition(const std::string& name, const SourceNames& names) const;
+  /// Adds the packages and other declarations that `user` names, each after those that it names.
+  void add_named_in(const Unit& user, std::set<std::string>& seen, std::vector<Unit>& to) const;
 
   std::vector<Unit> units_;
   std::multimap<std::string, std::size_t> modules_;

@@ -53,11 +53,18 @@ Unit unit_from(const Tokens& tokens, std::size_t index) {
   Unit unit;
   if (tokens[index].is_any({"module", "macromodule"})) unit.kind = Unit::Kind::Module;
   if (tokens[index].is("package") && after.is(";")) unit.kind = Unit::Kind::Package;
+  const bool declares = tokens[index].is_any({"interface", "class", "program", "primitive"});
+  if (declares && !tokens.peek(index - 1).is("typedef")) unit.kind = Unit::Kind::Declaration;
   if (unit.kind != Unit::Kind::Other) unit.name = tokens.peek(name).text;
   return unit;
 }
 
 }  // namespace
+
+bool Unit::is_whole() const {
+  return tokens.find_end(1, {"module", "endmodule"}) == tokens.size() - 1 &&
+         tokens.back().is("endmodule");
+}
 
 Tokens Unit::port_list() const {
   std::size_t index = 2;
@@ -98,7 +105,8 @@ std::vector<Unit> split_units(const Tokens& tokens) {
     }
     const Token& token = tokens[index++];
     units.back().tokens.push_back(token);
-    if (token.is(units.back().kind == Unit::Kind::Package ? "endpackage" : "endmodule")) {
+    const bool is_module = units.back().kind == Unit::Kind::Module;
+    if (token.is(is_module ? "endmodule" : "end" + units.back().tokens.front().text)) {
       if (tokens.peek(index).is(":")) index += 2;  // The label repeats the name.
       units.emplace_back();
     }

@@ -14,15 +14,17 @@ struct Timescale {
   double precision = 1;
 };
 
-/// A module, a package, or the text between them.
+/// A module, a package, another named declaration such as an interface, or the text between them.
 struct Unit {
-  enum class Kind : std::uint8_t { Module, Package, Other };
+  enum class Kind : std::uint8_t { Module, Package, Declaration, Other };
 
   Kind kind = Kind::Other;
   std::string name;
   Tokens tokens;
   std::optional<Timescale> timescale;
 
+  /// Whether a module's brackets match and it has its own `endmodule`.
+  bool is_whole() const;
   /// What stands between the brackets of a module's header.
   Tokens port_list() const;
   /// The words that stand where a module's name would in an instantiation. Some are keywords.

@@ -15,6 +15,7 @@ std::string as_utf16(const std::string& ascii) {
 
 TEST_F(FindingTheTop, PassesOverTestbenchesStubsAndUnusedModules) {
   add("a_tb.v", "module tb; top dut(); missing_model lcd(); initial nonsense here; endmodule");
+  add("bench.sv", "class packet; covergroup c; endgroup endclass program p; endprogram");
   add("debounce.v", "module debounce(input a, output b); assign b = a; endmodule");
   add("rom_bb.v", "module rom(q); output [3:0] q; endmodule");
   add("rom.v", "module rom(q); output [3:0] q; assign q = 9; endmodule");
@@ -64,12 +65,15 @@ TEST_F(SourceFiles, MayEachBeOfAnotherStandardAndInAnyOrder) {
   add("a_top.sv", R"(
     module top import late::*; (output logic [7:0] sum);
       logic [7:0] a, b;
+      bus #(8) wires();
       v2001 u(.bit(a));
-      v95 v(b);
+      v95 v(wires.data);
+      assign b = wires.data;
       always_comb sum = a + b + Offset;
     endmodule : top)");
   add("b.v", "module v2001(output reg [7:0] bit); reg do = 1; always @* bit = do; endmodule");
   add("c.v", "module v95(q); output [7:0] q; wire [7:0] signed = 2; assign q = signed; endmodule");
+  add("c_if.sv", "interface bus #(W = 1); logic [W-1:0] data; endinterface");
   add("d_pkg.sv", "package late; localparam Offset = later::Four; endpackage");
   add("e_pkg.sv", "package later; localparam Four = 4; endpackage");
   EXPECT_EQ(value("sum", 0ns), 7);
@@ -138,6 +142,16 @@ TEST_F(CompileErrors, NameTheUsersFileAndLine) {
       "`include \"head.vh\"\nmodule top(output q);\n/* a\nb */\n  assign q = ;\nendmodule");
   EXPECT_THAT(failure(), AllOf(HasSubstr("a dir/my top.v:5:"), HasSubstr("syntax error"),
                                HasSubstr("assign q = ;")));
+}
+
+TEST_F(CompileErrors, AreNotMistakenForTheLackOfAModule) {
+  add("top.v", "");
+  for (const char* text : {"module top(;", "modul top(output q); endmodule",
+                           "module top(outpt q); assign q = ; endmodule",
+                           "module a(output q); module top(output q); a u(q); endmodule"}) {
+    workspace.write("top.v", text);
+    EXPECT_THAT(failure(), HasSubstr("top.v:1:")) << text;
+  }
 }
 
 TEST_F(CompileErrors, InOldCodeAreNotBlamedOnANewKeyword) {

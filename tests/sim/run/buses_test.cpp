@@ -45,7 +45,9 @@ TEST_F(Buses, ReadDataIsValidFromExactlyTheReadDelay) {
 }
 
 TEST_F(Buses, DrivingDbDuringAReadIsContention) {
-  EXPECT_THAT(run(kPoller, poller_flags("12", "1")).failed, Contains("contention"));
+  std::vector<std::string> flags = poller_flags("12", "1");
+  flags.insert(flags.end(), {"--for", "1ms"});
+  EXPECT_THAT(run(kPoller, flags).failed, Contains("contention"));
 }
 
 /// The body of a master that sends "Ok" to a WH1602B, a bit in four clocks, and stops for good if a
@@ -79,21 +81,24 @@ TEST_F(Buses, I2cHearsTheAcknowledgeOnAnInout) {
   const RunOutcome outcome = run(design, {"--clock", "400kHz", "--drive", "push_pull=0"});
   EXPECT_THAT(outcome.screen, ElementsAre("Ok", "")) << outcome.errors;
   EXPECT_THAT(outcome.failed, IsEmpty());
-  EXPECT_THAT(run(design, {"--clock", "400kHz", "--drive", "push_pull=1"}).failed, Contains("contention"));
+  EXPECT_THAT(run(design, {"--clock", "400kHz", "--drive", "push_pull=1"}).failed,
+              Contains("contention"));
 }
 
 TEST_F(Buses, I2cHearsTheAcknowledgeOnASeparateInput) {
   const std::string design = std::string(R"(
     module top(input clk, sda_i, output scl_o, scl_oe, sda_o, sda_oe);
       assign {scl_o, sda_o, scl_oe, sda_oe} = {2'b00, !scl_high, !sda_high};
-      wire sda_in = sda_i;)") + kI2cMaster;
+      wire sda_in = sda_i;)") +
+                             kI2cMaster;
   const RunOutcome outcome = run(design, {"--clock", "400kHz"});
   EXPECT_THAT(outcome.screen, ElementsAre("Ok", "")) << outcome.errors;
   EXPECT_THAT(outcome.failed, IsEmpty());
 }
 
 TEST_F(Buses, SpiIsReachedByDottedPaths) {
-  const RunOutcome outcome = run(R"(
+  const RunOutcome outcome =
+      run(R"(
     module spi(input clk);
       localparam [9*4-1:0] Words = {9'h038, 9'h00C, 1'b1, "O", 1'b1, "k"};
       reg [15:0] count = 0;
@@ -104,7 +109,8 @@ TEST_F(Buses, SpiIsReachedByDottedPaths) {
       wire clock = !active || count[1:0] != 1;
     endmodule
     module top(input clk, output led); spi u(clk); assign led = 0; endmodule)",
-      {"--clock", "100kHz", "--bus", "spi", "--pin", "scl=u.clock", "--pin", "sda=u.data", "--pin", "csb=u.select_n", "--pin", "rs=u.register"});
+          {"--clock", "100kHz", "--bus", "spi", "--pin", "scl=u.clock", "--pin", "sda=u.data",
+           "--pin", "csb=u.select_n", "--pin", "rs=u.register"});
   EXPECT_THAT(outcome.screen, ElementsAre("Ok", "")) << outcome.errors;
   EXPECT_THAT(outcome.failed, IsEmpty());
 }

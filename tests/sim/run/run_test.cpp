@@ -44,8 +44,11 @@ TEST_F(RunCommand, EndsAtTheTimeAskedFor) {
 }
 
 TEST_F(RunCommand, RefusesBadFlagsBeforeItBuilds) {
-  for (const auto& [flag, value] : {std::pair("--for", "0"), {"--for", "soon"}, {"--seed", "0"},
-                                    {"--seed", "1x"}, {"--vcd", "design.sv"}}) {
+  for (const auto& [flag, value] : {std::pair("--for", "0"),
+                                    {"--for", "soon"},
+                                    {"--seed", "0"},
+                                    {"--seed", "1x"},
+                                    {"--vcd", "design.sv"}}) {
     const RunOutcome outcome = run("not Verilog", {"--clock", "1MHz", flag, value});
     EXPECT_EQ(outcome.status, 2);
     EXPECT_THAT(outcome.errors, AllOf(HasSubstr(flag), Not(HasSubstr("module")))) << flag;
@@ -57,8 +60,9 @@ TEST_F(RunCommand, WritesTheDesignsSignalsBesideThePins) {
   const RunOutcome outcome = run_example({"--clock", "50MHz", "--vcd", "all.vcd"});
   const std::string all = workspace.read("all.vcd");
   const std::string header = all.substr(0, all.find("$enddefinitions"));
-  EXPECT_THAT(header, AllOf(HasSubstr("module hello"), HasSubstr(" timer "), HasSubstr("module lcd "),
-                            Not(HasSubstr("level0")), Not(HasSubstr("lcdsim_top"))));
+  EXPECT_THAT(header,
+              AllOf(HasSubstr("module hello"), HasSubstr(" timer "), HasSubstr("module lcd "),
+                    Not(HasSubstr("level0")), Not(HasSubstr("lcdsim_top"))));
   EXPECT_THAT(outcome.report, HasSubstr("--vcd-window"));
   EXPECT_EQ(workspace.lcdsim({"check", "all.vcd", "--expect", "Hello, world!"}).status, 0);
 
@@ -78,7 +82,8 @@ std::string scripted(const std::string& script, const std::string& more = {}) {
          script + R"(;
       always @(posedge clk) count <= count + 1;
       assign {lcd_rs, lcd_db} = word;
-      assign lcd_e = word != 0 && count % 4 == 1;)" + more + " endmodule";
+      assign lcd_e = word != 0 && count % 4 == 1;)" +
+         more + " endmodule";
 }
 
 using DefaultLength = RunCommand;
@@ -105,15 +110,18 @@ TEST_F(DefaultLength, HasACapAndCtrlCIsReportedButNeverAPass) {
       integer file;
       always @(posedge clk) if (count == 400) file = $fopen("running", "w");)");
   workspace.write("design.sv", design);
-  Process process(workspace.invocation({"run", "design.sv", "--clock", "1kHz", "--for", "1000000s"}));
-  for (int tries = 0; tries < 10'000 && !std::filesystem::exists(workspace.path("running")); ++tries) {
+  Process process(
+      workspace.invocation({"run", "design.sv", "--clock", "1kHz", "--for", "1000000s"}));
+  for (int tries = 0; tries < 10'000 && !std::filesystem::exists(workspace.path("running"));
+       ++tries) {
     std::this_thread::sleep_for(10ms);
   }
   std::this_thread::sleep_for(50ms);
   process.signal(SIGINT);
   const Completion done = process.wait(60s);
   EXPECT_NE(done.status, 0);
-  EXPECT_THAT(done.out, AllOf(HasSubstr("nterrupted"), HasSubstr("transfers"), Not(HasSubstr("PASS"))));
+  EXPECT_THAT(done.out,
+              AllOf(HasSubstr("stopped early"), HasSubstr("transfers"), Not(HasSubstr("PASS"))));
 
   const RunOutcome capped = run(design, {"--clock", "1kHz"});
   EXPECT_EQ(capped.status, 0);
@@ -132,11 +140,12 @@ TEST_F(RunCommand, TakesABehaviouralDriverWithNoClockAndRelaysWhatItPrints) {
         $display("sent \033[31m");
         $finish;
       end
-    endmodule)", {});
+    endmodule)",
+                                 {});
   EXPECT_THAT(outcome.screen, ElementsAre("Hi", "")) << outcome.errors;
   EXPECT_THAT(outcome.failed, ElementsAre("e-high"));
   EXPECT_THAT(outcome.report, AllOf(HasSubstr("229 ns"), HasSubstr("$finish")));
-  EXPECT_EQ(outcome.errors, "sent \\x1B[31m\n");
+  EXPECT_EQ(outcome.errors, "sent \\x1b[31m\n");
 }
 
 TEST_F(RunCommand, ASeedShowsACounterThatTheResetForgets) {
