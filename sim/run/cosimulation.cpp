@@ -12,18 +12,13 @@
 __attribute__((weak)) int sc_main(int /*argc*/, char** /*argv*/) { return 1; }
 
 namespace lcdsim {
-namespace {
 
-using sc_core::sc_signal;
-
-constexpr Time kInstant{1};
-
-struct Board {
-  sc_signal<bool> e, e2, rs, rw, scl, sda, csb;
-  sc_signal<std::uint32_t> db, driven;
-  sc_signal<std::uint32_t> lcd_db;
-  sc_signal<bool> lcd_drives_db;
-  sc_signal<bool> lcd_sda{"lcd_sda", true};
+struct ScWires {
+  sc_core::sc_signal<bool> e, e2, rs, rw, scl, sda, csb;
+  sc_core::sc_signal<std::uint32_t> db, driven;
+  sc_core::sc_signal<std::uint32_t> lcd_db;
+  sc_core::sc_signal<bool> lcd_drives_db;
+  sc_core::sc_signal<bool> lcd_sda{"lcd_sda", true};
 };
 
 /// The design as a SystemC module. It makes its own clocks and runs ahead of the kernel, until one
@@ -81,7 +76,7 @@ class ScDesign : public sc_core::sc_module {
       if (now >= limit_) return pause(lcd_waits ? Stop::Reached : stop);
       if (should_pause_ && should_pause_()) return pause(Stop::Moved);
       const Time lcd_acts = lcd_waits ? now + time_to_next_event() : Time::max();
-      stop = design_.run_until(std::min(limit_, lcd_acts - kInstant));
+      stop = design_.run_until(std::min(limit_, lcd_acts - Time(1)));
       if (stop == Stop::Reached || stop == Stop::AtRest) return std::min(limit_, lcd_acts) - now;
     }
     unpublished_ = true;
@@ -139,26 +134,24 @@ class FreshContext {
   sc_core::sc_simcontext& context_ = *new sc_core::sc_simcontext;  // It cannot be deleted safely.
 };
 
-}  // namespace
-
 class Cosimulation::Kernel {
  public:
   Kernel(Simulation& simulation, Pads pads, std::shared_ptr<Lcd> model,
          std::function<bool()> should_pause)
       : design_("design", simulation, std::move(pads), std::move(should_pause)),
         lcd_("lcd", std::move(model)) {
-    connect(design_.e, board_.e, lcd_.e);
-    connect(design_.e2, board_.e2, lcd_.e2);
-    connect(design_.rs, board_.rs, lcd_.rs);
-    connect(design_.rw, board_.rw, lcd_.rw);
-    connect(design_.scl, board_.scl, lcd_.scl);
-    connect(design_.sda_o, board_.sda, lcd_.sda_i);
-    connect(design_.csb, board_.csb, lcd_.csb);
-    connect(design_.db_o, board_.db, lcd_.db_i);
-    connect(design_.driven, board_.driven, lcd_.driven);
-    connect(lcd_.db_o, board_.lcd_db, design_.db_i);
-    connect(lcd_.db_oe, board_.lcd_drives_db, design_.lcd_drives_db);
-    connect(lcd_.sda_o, board_.lcd_sda, design_.sda_i);
+    connect(design_.e, wires_.e, lcd_.e);
+    connect(design_.e2, wires_.e2, lcd_.e2);
+    connect(design_.rs, wires_.rs, lcd_.rs);
+    connect(design_.rw, wires_.rw, lcd_.rw);
+    connect(design_.scl, wires_.scl, lcd_.scl);
+    connect(design_.sda_o, wires_.sda, lcd_.sda_i);
+    connect(design_.csb, wires_.csb, lcd_.csb);
+    connect(design_.db_o, wires_.db, lcd_.db_i);
+    connect(design_.driven, wires_.driven, lcd_.driven);
+    connect(lcd_.db_o, wires_.lcd_db, design_.db_i);
+    connect(lcd_.db_oe, wires_.lcd_drives_db, design_.lcd_drives_db);
+    connect(lcd_.sda_o, wires_.lcd_sda, design_.sda_i);
   }
 
   Stop run_until(Time limit) { return design_.run_until(limit); }
@@ -171,7 +164,7 @@ class Cosimulation::Kernel {
   }
 
   FreshContext context_;
-  Board board_;
+  ScWires wires_;
   ScDesign design_;
   ScLcd lcd_;
 };

@@ -43,7 +43,7 @@ std::string in_dialect(Tokens tokens, const Dialect& dialect) {
     Token& port = tokens[index];
     if (connects && port.is_word() && port.text[0] != '\\') port.text.insert(0, 1, '\\');
   }
-  return fmt::format("`begin_keywords \"{}\"{}`end_keywords\n", dialect.standard, render(tokens));
+  return fmt::format("`begin_keywords \"{}\"{}", dialect.standard, render(tokens));
 }
 
 std::string source_text(const Program& program, const Dialects& dialects) {

@@ -76,7 +76,7 @@ std::string Wrapper::verilog() const {
         fmt::format(".\\{} ({})", parameter.substr(0, equals), parameter.substr(equals + 1)));
   }
   return fmt::format(
-      "/*verilator tracing_off*/\n"
+      "`begin_keywords \"1800-2017\"\n/*verilator tracing_off*/\n"
       "module lcdsim_pads({0});\n{1}"
       "  /*verilator tracing_on*/\n  \\{2} #({3}) \\{2} ({4});\n  /*verilator tracing_off*/\n"
       "endmodule\n"

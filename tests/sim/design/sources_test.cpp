@@ -150,7 +150,7 @@ TEST_F(CompileErrors, AreNotMistakenForTheLackOfAModule) {
                            "module top(outpt q); assign q = ; endmodule",
                            "module a(output q); module top(output q); a u(q); endmodule"}) {
     workspace.write("top.v", text);
-    EXPECT_THAT(failure(), HasSubstr("top.v:1:")) << text;
+    EXPECT_THAT(failure(), AllOf(HasSubstr("top.v:"), HasSubstr("syntax error"))) << text;
   }
 }
 
