@@ -5,11 +5,11 @@
 #include <fmt/core.h>
 
 #include "sim/wiring/board/explorer.h"
+#include "sim/wiring/lists.h"
 
 namespace lcdsim {
+namespace discovery {
 namespace {
-
-using namespace discovery;  // NOLINT(google-build-using-namespace): this file is its front.
 
 constexpr std::string_view kGivePins =
     "--pin e=PORT --pin rs=PORT --pin db=PORT, or --pin scl=PORT --pin sda=PORT";
@@ -20,11 +20,6 @@ Wires heard_inputs(const Finder& finder) {
     if (line.in) wires.push_back(*line.in);
   }
   return wires;
-}
-
-template <typename Item>
-void append(std::vector<Item>& items, const std::vector<Item>& more) {
-  items.insert(items.end(), more.begin(), more.end());
 }
 
 /// Whether a trial shows the design at work where `before` did not.
@@ -194,16 +189,17 @@ class Planner {
 };
 
 }  // namespace
+}  // namespace discovery
 
 Hookup plan_hookup(const Design& design, const Arguments& arguments) {
-  const Planner planner(design, arguments, std::nullopt);
+  const discovery::Planner planner(design, arguments, std::nullopt);
   return planner.names_suffice() ? planner.by_names() : planner.by_trial();
 }
 
 SecondLook look_again(const Design& design, const Arguments& arguments, const Hookup& tried,
                       Time ran_for) {
   const auto limit = arguments.parse("--for", parse_time);
-  return Planner(design, arguments, limit).again(tried, ran_for);
+  return discovery::Planner(design, arguments, limit).again(tried, ran_for);
 }
 
 }  // namespace lcdsim

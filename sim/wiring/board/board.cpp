@@ -7,6 +7,7 @@
 #include <fmt/core.h>
 
 #include "models/base/quantities.h"
+#include "sim/wiring/lists.h"
 #include "sim/wiring/wire_text.h"
 
 namespace lcdsim::discovery {
@@ -34,7 +35,7 @@ Setting with_long_resets(Setting setting) {
 }
 
 Setting operated(Setting setting, const std::vector<DriveInput>& drives) {
-  setting.chosen.drives.insert(setting.chosen.drives.end(), drives.begin(), drives.end());
+  append(setting.chosen.drives, drives);
   setting.kind = Setting::Kind::Operated;
   return setting;
 }
@@ -122,9 +123,7 @@ std::vector<Input> Board::possible_resets(const Setting& setting) const {
     return {};
   }
   std::vector<Input> inputs = controls(setting.chosen);
-  inputs.erase(std::remove_if(inputs.begin(), inputs.end(),
-                              [](const Input& input) { return input.use == Use::Start; }),
-               inputs.end());
+  erase_where(inputs, [](const Input& input) { return input.use == Use::Start; });
   return inputs;
 }
 
@@ -141,8 +140,11 @@ std::vector<Setting> Board::settings_on(const std::vector<ClockInput>& clocks) c
       levels[0].chosen.resets.push_back({bits_of(input.wire), !input.idles_high});
     }
   }
+  const bool level_named =
+      std::any_of(resets.begin(), resets.end(), std::mem_fn(&Input::level_named));
   for (std::size_t flipped = 0; flipped < levels[0].chosen.resets.size(); ++flipped) {
-    levels.push_back({levels[0].chosen, Setting::Kind::OtherLevel});
+    levels.push_back(
+        {levels[0].chosen, level_named ? Setting::Kind::Reset : Setting::Kind::OtherLevel});
     bool& high = levels.back().chosen.resets[flipped].active_high;
     high = !high;
   }
@@ -187,9 +189,6 @@ std::vector<Setting> Board::settings() const {
 
 Stimulus Board::stimulus(const Setting& setting, const Wires& loose) const {
   Stimulus all = setting.chosen;
-  const auto append = [](auto& to, const auto& from) {
-    to.insert(to.end(), from.begin(), from.end());
-  };
   append(all.clocks, given_.stimulus.clocks);
   append(all.resets, given_.stimulus.resets);
   append(all.drives, given_.stimulus.drives);

@@ -13,8 +13,8 @@ namespace lcdsim::discovery {
 struct Setting {
   enum class Kind : std::uint8_t {
     Named,       ///< As the names say.
-    OtherLevel,  ///< The named reset, the other way round.
-    Reset,       ///< A reset that no name gives away.
+    OtherLevel,  ///< A reset whose name gives no level, the other way round.
+    Reset,       ///< Any other reset, which only good traffic can bear out.
     Operated,    ///< Someone starts the design: an input is switched on, or a button pressed.
   };
 

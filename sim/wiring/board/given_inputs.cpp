@@ -15,7 +15,7 @@ namespace {
 /// A value of any width, its lowest bit first.
 using Bits = std::vector<bool>;
 
-void append(Bits& bits, std::uint64_t value, int count) {
+void append_bits(Bits& bits, std::uint64_t value, int count) {
   for (int bit = 0; bit < count; ++bit) bits.push_back((value >> bit & 1U) != 0);
 }
 
@@ -41,12 +41,12 @@ std::optional<Bits> parse_digits(std::string text) {
   Bits bits;
   if (base == 'd') {
     const auto value = parse_number(text, 10);
-    if (value) append(bits, *value, 64);
+    if (value) append_bits(bits, *value, 64);
   } else if (base == 'h' || base == 'b') {
     for (auto digit = text.rbegin(); digit != text.rend(); ++digit) {
       const auto value = parse_number({&*digit, 1}, base == 'h' ? 16 : 2);
       if (!value) return std::nullopt;
-      append(bits, *value, base == 'h' ? 4 : 1);
+      append_bits(bits, *value, base == 'h' ? 4 : 1);
     }
   }
   return bits.empty() ? std::nullopt : std::make_optional(bits);
@@ -57,7 +57,7 @@ Bits parse_value(std::string_view text) {
   const std::string lower = lowercase(text);
   if (text.size() >= 2 && text.front() == '"' && text.back() == '"') {
     for (auto letter = text.rbegin() + 1; letter + 1 != text.rend(); ++letter) {
-      append(bits, static_cast<unsigned char>(*letter), 8);
+      append_bits(bits, static_cast<unsigned char>(*letter), 8);
     }
   } else if (lower == "low" || lower == "high") {
     bits = {lower == "high"};

@@ -5,6 +5,7 @@
 #include <numeric>
 #include <set>
 
+#include "sim/wiring/lists.h"
 #include "sim/wiring/wire_text.h"
 
 namespace lcdsim::discovery {
@@ -193,7 +194,7 @@ Lines spare_lines(const Signals& signals) {
     return std::any_of(all.begin(), all.end(),
                        [&](const Connection& other) { return other.enable == line.out; });
   };
-  lines.erase(std::remove_if(lines.begin(), lines.end(), is_an_enable), lines.end());
+  erase_where(lines, is_an_enable);
   return lines;
 }
 

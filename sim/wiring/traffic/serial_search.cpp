@@ -51,7 +51,7 @@ Likeness through_backpack(const Frames& frames, const BackpackPins& pins) {
 
 Likeness through_control_bytes(const Frames& frames) {
   constexpr unsigned kContinued = 0x80;
-  constexpr unsigned kData = 0x40;
+  constexpr unsigned kSelectsData = 0x40;
   Likeness likeness;
   std::optional<unsigned> control;
   for (const I2cListener::Byte& byte : frames) {
@@ -59,9 +59,9 @@ Likeness through_control_bytes(const Frames& frames) {
       control.reset();
     } else if (!control) {
       control = byte.value;
-      if ((*control & ~(kContinued | kData)) != 0) likeness.add_flaw();
+      if ((*control & ~(kContinued | kSelectsData)) != 0) likeness.add_flaw();
     } else {
-      likeness.add((*control & kData) != 0, byte.value);
+      likeness.add((*control & kSelectsData) != 0, byte.value);
       if ((*control & kContinued) != 0) control.reset();
     }
   }
