@@ -9,6 +9,7 @@
 #include "sim/output/outputs.h"
 #include "sim/output/setup_comment.h"
 #include "sim/recording/whole_buses.h"
+#include "sim/run/progress.h"
 #include "sim/wiring/find_wiring.h"
 #include "sim/wiring/flags.h"
 
@@ -68,13 +69,16 @@ std::optional<Time> power_on_from(const Arguments& arguments, bool sampled) {
   return arguments.parse(kPowerOn, parse_power_on).value_or(by_default);
 }
 
-void feed(PinReader& pins, Lcd& lcd) {
+/// False if Ctrl-C stopped it.
+bool feed(PinReader& pins, Lcd& lcd) {
+  const Interrupts interrupts;
   for (;;) {
     while (const std::optional<PinChange> change = pins.next()) {
       lcd.set_pins(change->time, change->pins);
+      if (Interrupts::happened()) return false;
     }
     const Time gap = pins.end();
-    if (!pins.resume()) return;
+    if (!pins.resume()) return !Interrupts::happened();
     lcd.rejoin(gap, find_start(pins, lcd.setup()).state);
   }
 }
@@ -121,7 +125,7 @@ ExitCode check(Arguments arguments) {
   Lcd lcd(setup);
   Judge judge(lcd, criteria_from(arguments));
   outputs.attach(lcd, judge);
-  feed(pins, lcd);
+  subject.interrupted = !feed(pins, lcd);
 
   Result result = judge.finish(pins.end(), std::move(subject));
   for (std::string& warning : warnings_of(*recording, pins))

@@ -17,7 +17,7 @@ namespace {
 using namespace std::chrono_literals;
 
 /// Enough to rule out every slower rate. Fewer could only leave more undecided.
-constexpr std::size_t kSurveyed = 4096;
+constexpr std::size_t kSurveyedInstants = 4096;
 
 /// The instants of the first changes, counted from the first that is not an initial value: an
 /// export may begin at a marker, between two samples.
@@ -26,7 +26,7 @@ std::vector<Time> first_instants(Recording& recording) {
   std::iota(nets.begin(), nets.end(), 0);
   recording.play(nets);
   std::vector<Time> instants;
-  for (RecordedEvent event; instants.size() < kSurveyed &&
+  for (RecordedEvent event; instants.size() < kSurveyedInstants &&
                             (event = recording.next()).kind != RecordedEvent::Kind::End;) {
     if (instants.empty() || instants.back() != event.change.time)
       instants.push_back(event.change.time);

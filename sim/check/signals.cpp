@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "sim/check/commands.h"
+#include "sim/output/console.h"
 #include "sim/recording/recording.h"
 
 namespace lcdsim {
@@ -38,11 +39,13 @@ ExitCode list_signals(const Arguments& arguments) {
   const std::vector<Signal>& signals = recording->header().signals;
   std::size_t column = 1;
   for (const Signal& signal : signals) column = std::max(column, printable(signal.name).size());
+  const Console console;
   for (const Signal& signal : signals) {
-    fmt::print("{:<{}} {:>4} {:>9}\n", printable(signal.name), std::min(column, kWidestColumn),
-               signal.width, changes[signal.net]);
+    console.print(fmt::format("{:<{}} {:>4} {:>9}\n", printable(signal.name),
+                              std::min(column, kWidestColumn), signal.width, changes[signal.net]));
   }
-  if (const auto cut = recording->cut()) fmt::print(stderr, "warning: {}\n", *cut);
+  console.flush();
+  if (const auto cut = recording->cut()) Console(stderr).print("warning: " + *cut + '\n');
   return ExitCode::Pass;
 }
 

@@ -111,7 +111,7 @@ class Conversion : public ByteStream {
   }
 
   std::size_t read(char* into, std::size_t size) override {
-    const ssize_t count = ::read(pipe_, into, size);
+    const ssize_t count = TEMP_FAILURE_RETRY(::read(pipe_, into, size));
     if (count > 0) return static_cast<std::size_t>(count);
     int status = 0;
     if (count == 0 && child_ > 0) waitpid(std::exchange(child_, 0), &status, 0);

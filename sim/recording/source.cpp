@@ -79,7 +79,7 @@ std::size_t Source::read_at(std::uint64_t offset, char* into, std::size_t size) 
 }
 
 std::size_t Source::read_pipe(char* into, std::size_t size) {
-  const std::size_t count = checked(::read(fileno(pipe_.get()), into, size));
+  const std::size_t count = checked(TEMP_FAILURE_RETRY(::read(fileno(pipe_.get()), into, size)));
   if (!keep_) return count;
   if (std::fwrite(into, 1, count, file_.get()) != count || std::fflush(file_.get()) != 0) {
     throw Error(fmt::format("{}: cannot keep a temporary copy: {}; set TMPDIR, or name a file",

@@ -12,7 +12,6 @@
 namespace lcdsim {
 namespace {
 
-
 /// The index in the name of a single bit, such as "db[7]".
 std::optional<int> bit_index(const Signal& signal) {
   const std::string_view name = signal.name;

@@ -49,7 +49,7 @@ std::optional<Radix> parse_radix(std::string_view name) {
 std::optional<RecordedEvent> parse_cell(std::string_view cell, Radix radix, int width) {
   std::optional<SignalValue> value;
   if (radix == Radix::Text) {
-    value = unknown_value(width);
+    value = (width == 1 ? parse_level(cell) : std::nullopt).value_or(unknown_value(width));
   } else if (width == 1) {
     value = parse_level(cell);
   } else {

@@ -9,7 +9,8 @@
 
 namespace lcdsim {
 
-/// How a column writes its values. Text is any that has no bits, such as a voltage.
+/// How a column writes its values. Text may hold anything, such as a voltage or a remark; what
+/// is not a level there is X.
 enum class Radix : std::uint8_t { Text = 0, Binary = 2, Octal = 8, Decimal = 10, Hex = 16 };
 
 /// From the names that Vivado and Saleae Logic use: "HEX", "UNSIGNED", "Bin".

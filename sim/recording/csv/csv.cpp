@@ -7,6 +7,7 @@
 
 #include "models/base/quantities.h"
 #include "models/base/text.h"
+#include "sim/recording/csv/heading.h"
 #include "sim/recording/csv/layout.h"
 #include "sim/recording/text_stream.h"
 
@@ -73,12 +74,12 @@ class CsvReader : public Recording {
       return;
     }
     split_cells(line, layout_.separator, cells_);
-    if (cells_.empty() || is_comment(cells_[0]) || trimmed(line) == "\x1A") return;
+    if (cells_.empty() || is_comment(line) || trimmed(line) == "\x1A") return;
     if (cells_.size() < layout_.cells && lines_.unfinished()) {
       at_.cut = true;
       return;
     }
-    if (cells_.size() != layout_.cells) {
+    if (cells_.size() < layout_.needed_cells || cells_.size() > layout_.cells) {
       lines_.fail(
           fmt::format("the row has {} and the titles {}; is a separator lost, or also the "
                       "decimal point?",
@@ -88,6 +89,7 @@ class CsvReader : public Recording {
       at_.cut = true;
       return;
     }
+    cells_.resize(layout_.cells);
     advance();
     read_values();
     if (layout_.axis == Axis::Rows) at_.line = line;

@@ -29,7 +29,8 @@ struct CsvLayout {
   std::vector<Column> columns;
   char separator = ',';
   std::size_t cells = 0;
-  std::uint64_t first_row = 0;  ///< Its line number.
+  std::size_t needed_cells = 0;  ///< Those after them are remarks, which may be empty.
+  std::uint64_t first_row = 0;   ///< Its line number.
   Axis axis = Axis::Rows;
   std::size_t axis_cell = 0;
   int exponent = kFemtoDigits;
@@ -38,8 +39,5 @@ struct CsvLayout {
 
 /// Reads up to and including the first row of values. Throws Error.
 CsvLayout read_layout(Lines& lines);
-
-/// Whether a row's first cell makes it a comment.
-bool is_comment(std::string_view first_cell);
 
 }  // namespace lcdsim

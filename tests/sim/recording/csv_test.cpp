@@ -84,6 +84,7 @@ TEST(Csv, WhatASpreadsheetSavesReadsAlike) {
            "[s]\",\"RS\",\"E\"\n\"0\",\"1\",\"0\"\n\"0,000002\",\"1\",\"1\"\n\"0,000003\",\"0\","
            "\"0\"",
            "My capture\r\rTIME [S]\tRS\tE\r0\t1.0\t0.0\r0.000002\t1.0\t1.0\r0.000003\t0.0\t0.0\r",
+           "Time,RS,E\nus,-,-\n0,1,0\n2,1,1\n3,0,0\n",
            ",Time [s],RS,E\n,0,1,0\n,0.000002,1,1\n,0.000003,0,0\n",
            "\"; Channels (2/8): RS\"; E\n\"; Samplerate: 1 "
            "MHz\";\nlogic;logic\n1;0\n1;0\n1;1\n0;0\n",
@@ -92,6 +93,18 @@ TEST(Csv, WhatASpreadsheetSavesReadsAlike) {
     EXPECT_THAT(contents.events, is_the_pulse()) << table;
     EXPECT_EQ(contents.cut, std::nullopt) << table;
   }
+}
+
+TEST(Csv, AColumnOfVoltagesOrRemarksIsNoHindrance) {
+  const std::string table =
+      "Time [us],A0,RS,E,Remarks\n0,0.0,1,0,idle\n2,3.3,1,1,\n3,1.2,0,0,done\n";
+  EXPECT_THAT(read(table, {"RS", "E"}).events, is_the_pulse());
+  EXPECT_EQ(refusal(table), "");
+}
+
+TEST(Csv, ADamagedFirstRowIsNotTakenForTheTitles) {
+  EXPECT_THAT(refusal("Time [s],RS,E\n#N/A,1,0\n2,1,1\n"),
+              StartsWith("capture:2: '#N/A' is not a time"));
 }
 
 TEST(Csv, Utf16ReadsAlike) {
