@@ -42,19 +42,22 @@ std::size_t hash(const char* code, std::size_t size) {
 
 WordKind kind_of(char first) { return kKinds[static_cast<unsigned char>(first)]; }
 
-CodeFilter::CodeFilter() : wanted_(std::size_t{1} << kHashBits) {
-  want("");  // A bit with a blank before its code is left to the reader.
-}
-
-void CodeFilter::want(std::string_view code) {
-  const std::string padded = std::string(code) + std::string(kHashed, ' ');
-  wanted_[hash(padded.data(), code.size())] = 1;
+CodeFilter::CodeFilter(const std::vector<std::string_view>& unwanted,
+                       const std::vector<std::string_view>& wanted)
+    : stops_(std::size_t{1} << kHashBits, 1) {
+  const auto stop_at = [this](std::string_view code) -> std::uint8_t& {
+    const std::string padded = std::string(code) + std::string(kHashed, ' ');
+    return stops_[hash(padded.data(), code.size())];
+  };
+  for (const std::string_view code : unwanted) stop_at(code) = 0;
+  for (const std::string_view code : wanted) stop_at(code) = 1;
+  stop_at("") = 1;  // A bit with a blank before its code is left to the reader.
 }
 
 std::size_t CodeFilter::unwanted(const Words::Batch& batch) const {
   // Scalars and vectors come in no order that a processor could predict, so the flags here are
   // combined by arithmetic, and the only branch is the one that ends the run.
-  const std::uint8_t* const wanted = wanted_.data();
+  const std::uint8_t* const stops = stops_.data();
   std::size_t is_code = 0;
   std::size_t i = 0;
   for (; i < batch.count; ++i) {
@@ -62,7 +65,7 @@ std::size_t CodeFilter::unwanted(const Words::Batch& batch) const {
     const auto kind = static_cast<std::size_t>(kind_of(batch.text[start])) & (is_code - 1);
     const std::size_t is_value = kind >> 1;
     const std::size_t code = start + (kind & 1);
-    const std::size_t hit = wanted[hash(batch.text + code, batch.edges[2 * i + 1] - code)];
+    const std::size_t hit = stops[hash(batch.text + code, batch.edges[2 * i + 1] - code)];
     const auto is_other = static_cast<std::size_t>((kind | is_code) == 0);
     if (((hit & ~is_value) | is_other) != 0) break;
     is_code = is_value;

@@ -20,16 +20,16 @@ WordKind kind_of(char first);
 /// Passes over the changes of signals that nobody asked for, which are nearly all of a large VCD.
 class CodeFilter {
  public:
-  CodeFilter();
-
-  void want(std::string_view code);
+  /// It stops at every code but the unwanted, so that the reader meets those never declared too.
+  explicit CodeFilter(const std::vector<std::string_view>& unwanted = {},
+                      const std::vector<std::string_view>& wanted = {});
 
   /// How many words at the front of a batch are whole changes of unwanted signals. It compares
   /// hashes, so it may stop at an unwanted change, but never passes a wanted one.
   std::size_t unwanted(const Words::Batch& batch) const;
 
  private:
-  std::vector<std::uint8_t> wanted_;
+  std::vector<std::uint8_t> stops_;
 };
 
 }  // namespace lcdsim

@@ -53,12 +53,14 @@ class VcdReader : public Recording {
     started_ = true;
     now_ = 0;
     dumping_ = true;
-    filter_ = CodeFilter();
     wanted_.assign(declared_.nets.size(), false);
-    for (const std::uint32_t net : nets) {
-      wanted_[net] = true;
-      filter_.want(declared_.nets[net].code);
+    for (const std::uint32_t net : nets) wanted_[net] = true;
+    std::vector<std::string_view> unwanted;
+    std::vector<std::string_view> wanted;
+    for (std::size_t net = 0; net < wanted_.size(); ++net) {
+      (wanted_[net] ? wanted : unwanted).emplace_back(declared_.nets[net].code);
     }
+    filter_ = CodeFilter(unwanted, wanted);
   }
 
   RecordedEvent next() override {
@@ -84,10 +86,8 @@ class VcdReader : public Recording {
   bool fits_an_ila() {
     VcdReader::play({});
     for (std::string_view word; !(word = words_.next()).empty();) {
-      if (kind_of(word[0]) == WordKind::Value)
-        words_.next();
-      else if (word[0] == '#' && parse_decimal(word.substr(1), 0) > kIlaDepth)
-        return false;
+      if (word[0] == '#' && parse_decimal(word.substr(1), 0) > kIlaDepth) return false;
+      if (kind_of(word[0]) == WordKind::Value) words_.next();
     }
     return true;
   }

@@ -155,6 +155,7 @@ TEST(Vcd, ABrokenHeaderIsRefusedAtItsLine) {
 TEST(Vcd, ABrokenBodyIsRefusedAtItsLine) {
   EXPECT_THAT(refusal(vcd("#9\n1!\n#8\n")), is_refused("capture:7:", "backwards"));
   EXPECT_THAT(refusal(vcd("#-1\n")), is_refused("capture:5:", "not a time"));
+  EXPECT_THAT(refusal(vcd("1?\n")), is_refused("capture:5:", "no $var declares"));
   EXPECT_THAT(refusal(vcd("b12 b\n")), is_refused("capture:5:", "not a value"));
   EXPECT_THAT(refusal(vcd("b10000 b\n")), is_refused("capture:5:", "wider"));
   EXPECT_THAT(refusal(vcd("$dumpvrs\n1!\n#1\n$end\n")), is_refused("capture:7:", "no $end"));
