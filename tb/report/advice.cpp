@@ -115,6 +115,9 @@ std::string advice(const Finding& finding, const Result& result) {
       worst.severity == Severity::Error) {
     remedy = "cure the other errors first; --log lists what was written where";
   }
+  if (worst.rule == Rule::ReadDelay && !worst.measured) {
+    remedy = "in a read, hold {e} high until {db} is valid, and sample it just before {e} falls";
+  }
   if (remedy.empty()) return as_remark(info(worst.rule).cure);
 
   // A sampled interval may be a whole sample shorter than it looks.

@@ -44,8 +44,7 @@ std::string needs_of(Rule rule, const Result& result) {
   if (rule == Rule::EEdge) return "no --edge";
   if (rule == Rule::Expect) return "no --expect";
   if (rule == Rule::PowerOn && !result.setup.start.power_on) return "no --power-on";
-  const bool judges_module = rule == Rule::ReadDelay || rule == Rule::ReadData;
-  return judges_module && !result.setup.recorded ? "no recording" : "";
+  return rule == Rule::ReadData && !result.setup.recorded ? "no recording" : "";
 }
 
 /// What a list of rules says of one, in brackets.
@@ -152,13 +151,9 @@ std::vector<std::pair<Label, std::string>> unmeasured_rules(const Result& result
   for (const RuleStats& stats : result.rules) {
     if (has_margin(stats)) continue;
     std::string& list = by_status[status_of(stats, result)];
-    const std::string aside = aside_for(stats, result);
-    if (!aside.empty() && ends_with(list, aside)) {
-      list.replace(list.size() - aside.size(), aside.size(), " and ");
-    } else if (!list.empty()) {
-      list += ", ";
-    }
-    list.append(info(stats.rule).id).append(aside);
+    list.append(list.empty() ? "" : ", ")
+        .append(info(stats.rule).id)
+        .append(aside_for(stats, result));
   }
   std::vector<std::pair<Label, std::string>> lists;
   lists.reserve(by_status.size());

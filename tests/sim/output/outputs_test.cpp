@@ -125,7 +125,7 @@ TEST_F(OutputFlags, OutputOnStdoutSendsTheReportToStderr) {
 }
 
 TEST_F(OutputFlags, LogListsEveryTransferDecoded) {
-  EXPECT_THAT(check({"--log"}).out, testing::StartsWith(R"(
+  EXPECT_THAT('\n' + check({"--log"}).out, testing::StartsWith(R"(
     50.003000 ms  wr ctrl 38  function set: 8-bit, 2 lines, 5x8
     50.108000 ms  wr ctrl 0C  display on, cursor off, blink off
     50.213000 ms  wr ctrl 01  clear display
@@ -133,7 +133,7 @@ TEST_F(OutputFlags, LogListsEveryTransferDecoded) {
     55.321240 ms  wr data 48  write 'H' to row 1, column 1
     55.424480 ms  wr data 69  write 'i' to row 1, column 2
 
-)" + 1));
+)"));
 }
 
 TEST_F(OutputFlags, ReaderThatStopsEarlyCostsNoFile) {

@@ -83,7 +83,7 @@ TEST(Terminal, PassShowsTheScreenAndEachMarginWithItsOrigin) {
 TEST(Terminal, RuleThatNeverRanIsNotShownAsPassed) {
   const std::string text = on_terminal(clean_run());
   EXPECT_THAT(text, ContainsRegex("never exercised:[^\n]*contention"));
-  EXPECT_THAT(text, ContainsRegex("not checked:[^\n]*e-edge[^\n]*read-delay"));
+  EXPECT_THAT(text, ContainsRegex("not checked:[^\n]*e-edge[^\n]*read-data"));
   EXPECT_THAT(text, Not(ContainsRegex("passed:[^\n]*(contention|e-edge|read-delay)")));
 }
 
