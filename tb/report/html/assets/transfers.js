@@ -34,7 +34,9 @@ class TransferList {
   }
 
   showTime(time) {
-    this.select(indexAt(this.times, time));
+    const index = indexAt(this.times, time);
+    this.box.scrollTop = (index - TransferList.PAGE / 2) * TransferList.ROW;
+    this.select(index);
   }
 
   select(index) {

@@ -179,8 +179,9 @@ class Waveform {
     for (let i = Math.max(0, indexAt(times, this.from)); times[i] <= this.from + this.span;) {
       const x = Math.round(this.xOf(times[i]));
       const textLeft = Math.max(x, this.left) + 5;
-      const room = this.xOf(times[i + 1] ?? this.data.end) - textLeft - 4;
-      const {text, raw} = this.transfers[i];
+      const {number, count, text, raw} = this.transfers[i];
+      const isBeforeGap = this.transfers[i + 1]?.number > number + count;
+      const room = isBeforeGap ? 0 : this.xOf(times[i + 1] ?? this.data.end) - textLeft - 4;
       const label = [text, raw.slice(-2)].find((words) => context.measureText(words).width < room);
       context.fillStyle = this.colour('text');
       context.fillRect(x, top, 1, Waveform.HEIGHT);
