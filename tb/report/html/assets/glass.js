@@ -41,7 +41,8 @@ class Glass {
     const {columns, frames, total} = this.glass;
     this.index = index;
     this.slider.value = index;
-    const label = `screen ${frames[index][1] + 1} of ${total}, from ${formatTime(this.times[index])}`;
+    const [time, number] = frames[index];
+    const label = `screen ${number + 1} of ${total}, from ${formatTime(time)}`;
     byId('slider-label').textContent = label;
     this.slider.setAttribute('aria-valuetext', label);
     const text = this.screens[index]

@@ -42,7 +42,8 @@ class TransferList {
   select(index) {
     this.selected = index;
     const top = index * TransferList.ROW;
-    this.box.scrollTop = clamp(this.box.scrollTop, top + TransferList.ROW - this.box.clientHeight, top);
+    const least = top + TransferList.ROW - this.box.clientHeight;
+    this.box.scrollTop = clamp(this.box.scrollTop, least, top);
     this.box.setAttribute('aria-activedescendant', `transfer-${index}`);
     this.draw();
   }
@@ -56,7 +57,9 @@ class TransferList {
   makeRow({number, count, time, raw, text}, index) {
     const before = this.transfers[index - 1];
     const skipped = before ? number - before.number - before.count : 0;
-    const found = this.findings.filter((it) => it.transfer === time && it.isError);
+    const rules = this.findings
+        .filter((found) => found.transfer === time && found.isError)
+        .map((found) => found.rule + (found.count > 1 ? ` (first of ${found.count})` : ''));
     const row = document.createElement('div');
     row.id = `transfer-${index}`;
     row.style.top = `${index * TransferList.ROW}px`;
@@ -68,7 +71,7 @@ class TransferList {
       [formatTime(time), 'faint number'],
       [raw, 'plain'],
       [text + (count > 1 ? `, ${count} times` : ''), 'plain'],
-      [found.map((it) => it.rule + (it.count > 1 ? ` (first of ${it.count})` : '')).join(', '), 'bad'],
+      [rules.join(', '), 'bad'],
       [skipped > 0 ? `${skipped} left out before this` : '', 'caution'],
     ];
     for (const [textContent, className] of cells) {

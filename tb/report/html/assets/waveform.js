@@ -16,7 +16,7 @@ class Waveform {
     const times = data.wave.steps.map((step) => now += step);
     this.lanes = data.wave.lanes.map((lane) => Waveform.readLane(lane, times, data.wave));
     this.gaps = data.wave.gaps.map((index) => [times[index - 1], times[index]]);
-    this.cursor = null;
+    this.cursor = NaN;
 
     this.canvas = byId('waveform');
     this.canvas.style.height = `${Waveform.AXIS + (this.lanes.length + 1) * Waveform.PITCH}px`;
@@ -48,7 +48,8 @@ class Waveform {
       this.canvas.setPointerCapture(event.pointerId);
     });
     this.canvas.addEventListener('pointermove', (event) => {
-      if (drag) this.setView(drag.from + (drag.x - event.offsetX) * this.span / this.width, this.span);
+      if (!drag) return;
+      this.setView(drag.from + (drag.x - event.offsetX) * this.span / this.width, this.span);
     });
     this.canvas.addEventListener('pointerup', (event) => {
       if (drag && Math.abs(drag.x - event.offsetX) < 3) onPick(this.timeAt(event.offsetX));
@@ -102,8 +103,8 @@ class Waveform {
   }
 
   zoom(factor, around) {
-    const seesCursor = this.cursor >= this.from && this.cursor <= this.from + this.span;
-    const fixed = around ?? (this.cursor !== null && seesCursor ? this.cursor : this.from + this.span / 2);
+    const seesCursor = this.cursor === clamp(this.cursor, this.from, this.from + this.span);
+    const fixed = around ?? (seesCursor ? this.cursor : this.from + this.span / 2);
     const span = Math.max(this.span * factor, Waveform.LEAST_SPAN);
     this.setView(fixed - (fixed - this.from) * span / this.span, span);
   }
@@ -139,7 +140,7 @@ class Waveform {
     for (const {from, to, isError, rule} of this.data.findings) {
       this.drawBand(context, from, to, isError ? 'bad' : 'caution', 0.14, isError ? rule : '');
     }
-    if (this.cursor !== null) this.drawBand(context, this.cursor, this.cursor, 'hint', 1, '');
+    if (this.cursor >= 0) this.drawBand(context, this.cursor, this.cursor, 'hint', 1, '');
   }
 
   drawAxis(context) {
