@@ -198,10 +198,10 @@ std::vector<ScriptedRun> runs_on_every_bus() {
           {spi, setup_for("WH1602B", Bus::Spi)}};
 }
 
-/// What a recording can add, the timing and the data of the module's own answers, is left out.
+/// A report without the names of signals, and without the rules that judge the module's answers.
 nlohmann::json verdict_part(const std::string& report) {
   nlohmann::json json = nlohmann::json::parse(report);
-  for (const char* key : {"subject", "chosen", "notes", "findings"}) json.erase(key);
+  for (const char* key : {"subject", "pins", "chosen", "notes", "findings"}) json.erase(key);
   for (const char* rule : {"read-delay", "read-data"}) json["rules"].erase(rule);
   return json;
 }
