@@ -22,7 +22,7 @@ void I2cTiming::on_serial(const SerialEvent& event) {
     case SerialEvent::Kind::Start:
     case SerialEvent::Kind::Stop: condition(event); break;
     case SerialEvent::Kind::DataChange:
-      if (ours_ && fell_) ledger().note_window(Pin::Sda, &PinWindow::hold, event.time - *fell_);
+      if (fell_ && !sda_changed_) sda_held_ = event.time - *fell_;
       sda_changed_ = event.time;
       break;
     case SerialEvent::Kind::Rise: rise(event); break;
@@ -32,6 +32,7 @@ void I2cTiming::on_serial(const SerialEvent& event) {
               {event.time, kScl});
       fell_ = event.time;
       sda_changed_.reset();
+      sda_held_.reset();
       break;
     case SerialEvent::Kind::Address: address(event); break;
     case SerialEvent::Kind::Byte: ledger().pass(Rule::ShortByte, {event.time}); break;
@@ -74,6 +75,10 @@ void I2cTiming::rise(const SerialEvent& event) {
   if (rose_) measure(Rule::I2cPeriod, rose_, clock);
   measure(Rule::I2cLow, fell_, clock);
   rose_ = event.time;
+  // In a recording, a change beside an acknowledge may be the module's own.
+  const bool is_masters = !setup().recorded || (!event.module_drives && event.bit % 8 != 0);
+  if (ours_ && sda_held_ && is_masters)
+    ledger().note_window(Pin::Sda, &PinWindow::hold, *sda_held_);
   if (event.module_drives) {
     module_bit_ = acknowledged_;
     if (module_bit_) check_module_bit(event.time);

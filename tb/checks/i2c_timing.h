@@ -33,6 +33,7 @@ class I2cTiming : public Check {
 
   std::optional<Pins> pins_;
   std::optional<Time> started_, stopped_, scl_rose_, rose_, fell_, sda_changed_;
+  std::optional<Time> sda_held_;  ///< From SCL's last fall to SDA's first change.
   bool ours_ = false;
   bool acknowledged_ = false;
   bool module_bit_ = false;  ///< SCL is high in a bit of the module's that nobody has fought yet.
