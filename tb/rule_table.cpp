@@ -223,7 +223,7 @@ const std::vector<RuleInfo>& all_rules() {
      "", "",
      "The address is that of another device, or was shifted left twice; or the master reads a module "
      "that can only be written.",
-     "Send one of the module's 7-bit addresses, followed by the R/W bit."},
+     "Send the 7-bit address that the module is strapped to, followed by the R/W bit."},
     {Rule::SpiPeriod, "spi-period", Scope::Spi, Timing::SpiPeriod,
      "SCL rises no sooner than this after its last rise",
      "SCL rose again {1} after its last rise",

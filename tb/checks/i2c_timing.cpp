@@ -139,8 +139,13 @@ void I2cTiming::finish(Result& result) {
                   corner.bus == Bus::Pcf8574 ? "the PCF8574" : corner.module.name,
                   own ? fmt::format("0x{:02X}", *own) : corner.interface()->address_ranges());
   const int address = first_other_->byte >> 1;
-  for (const int meant : {address >> 1, int{first_other_->byte}}) {
-    if (!std::binary_search(straps.begin(), straps.end(), meant)) continue;
+  const auto possible = [&](int meant) {
+    return std::binary_search(straps.begin(), straps.end(), meant);
+  };
+  if (possible(address)) {
+    message += own ? "" : ", so it is strapped to another of those, or has no power";
+  } else if (const int meant = possible(address >> 1) ? address >> 1 : first_other_->byte;
+             possible(meant)) {
     message += fmt::format(" (0x{:02X} is 0x{:02X} shifted by one bit)", address, meant);
   }
   ledger().fail(Rule::I2cAck, {first_other_->time, kSda, 0, std::nullopt}, message);

@@ -79,7 +79,8 @@ TEST(SerialCapture, AnAddressThatNobodyAcknowledgedFails) {
   for (int attempt = 0; attempt < 3; ++attempt) i2c_write(bus, 0x27, {}, false);
   const Checked checked = check_at_8mhz(bus);
   EXPECT_THAT(checked.findings, ElementsAre("error[i2c-ack]")) << checked.text;
-  EXPECT_THAT(checked.text, HasSubstr("0x27"));
+  EXPECT_THAT(checked.text, HasSubstr("address 0x27"));
+  EXPECT_THAT(checked.text, HasSubstr("strapped to another"));
 }
 
 TEST(SerialCapture, SpiIsJoinedInMidStream) {
