@@ -149,9 +149,13 @@ std::vector<Setting> Board::settings_on(const std::vector<ClockInput>& clocks) c
     high = !high;
   }
   std::vector<Setting> settings = levels;
-  for (const Input& input : possible_resets(levels[0])) {
-    settings.push_back({levels[0].chosen, Setting::Kind::Reset});
-    settings.back().chosen.resets.push_back({bits_of(input.wire), input.idles_high});
+  // First the level that would have held the design in reset, then the one that it went without.
+  for (const bool idle_resets : {true, false}) {
+    for (const Input& input : possible_resets(levels[0])) {
+      settings.push_back({levels[0].chosen, Setting::Kind::Reset});
+      settings.back().chosen.resets.push_back(
+          {bits_of(input.wire), input.idles_high == idle_resets});
+    }
   }
   const std::vector<Input> inputs = controls(levels[0].chosen);
   const auto add = [&](const std::vector<DriveInput>& drives) {

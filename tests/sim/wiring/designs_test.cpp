@@ -123,6 +123,14 @@ TEST_F(PublicKind, PackedPortsHideTheClockTheResetAndThePins) {
   EXPECT_THAT(run(top, found), HasSubstr("exit 0"));
 }
 
+TEST_F(PublicKind, AButtonThatMustBePressedOnceIsTheReset) {
+  EXPECT_THAT(run(R"(module top(input clk, push_button, output e, rs, output [7:0] d);
+      reg was_reset;
+      always @(posedge clk) if (push_button) was_reset <= 1;
+      driver d0(clk, push_button, was_reset, e, rs, d);)"),
+              passes_with("--reset push_button=high"));
+}
+
 TEST_F(PublicKind, AStartInputIsNamedButNotPressed) {
   const std::string top =
       R"(module top(input clk, rst_n, mode, start, output en, rs, output [7:0] data);
