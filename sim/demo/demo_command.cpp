@@ -22,9 +22,9 @@ enum class Wait : std::uint8_t { Timed, Poll };
 
 Wait parse_wait(const std::string& text) {
   const std::string choice = lowercase(text);
-  if (choice != "timed" && choice != "poll")
-    throw Error(in_quotes(text) + " is not one of timed, poll");
-  return choice == "poll" ? Wait::Poll : Wait::Timed;
+  if (choice == "timed") return Wait::Timed;
+  if (choice == "poll") return Wait::Poll;
+  throw Error(in_quotes(text) + " is not one of timed, poll");
 }
 
 Bus choose_bus(const Arguments& arguments, std::optional<Rule> fault) {
@@ -71,6 +71,21 @@ Arguments wired(Arguments arguments, const DemoBoard& board, Frequency clock) {
   return arguments;
 }
 
+/// What `run` has to say of a design's files and inputs means nothing here.
+void review_demo(Result& result, std::optional<Rule> fault) {
+  Subject& subject = result.subject;
+  subject.name = "lcd_master_apb";
+  subject.chosen.clear();
+  subject.notes.clear();
+  if (fault) {
+    confirm_fault(*fault, result);
+    subject.notes.push_back(fmt::format("the master was built to break {}", info(*fault).id));
+  } else if (result.verdict == Verdict::Fail && !result.setup.corner.module.file.empty()) {
+    subject.notes.emplace_back(
+        "the master takes no time from a module file; set one as in -G EHighNs=2000");
+  }
+}
+
 ExitCode run_demo(const Arguments& arguments) {
   validate_bench_flags(arguments);
   const std::optional<Rule> fault = arguments.parse("--fault", parse_rule);
@@ -86,23 +101,9 @@ ExitCode run_demo(const Arguments& arguments) {
 
   Arguments run = wired(arguments, board, clock);
   // A fault may garble the screen, which is then its symptom and no second mistake.
-  if (!run.has("--expect") && (!fault || fault == Rule::Expect))
-    run.flags["--expect"] = as_shown(rows);
+  if (!fault || fault == Rule::Expect) run.flags.emplace("--expect", as_shown(rows));
 
-  return run_design(run, board.sources(), [&](Result& result) {
-    if (fault) confirm_fault(*fault, result);
-    result.subject.name = "lcd_master_apb";
-    result.subject.chosen.clear();
-    result.subject.notes.clear();
-    if (fault)
-      result.subject.notes.push_back(
-          fmt::format("the master was built to break {}", info(*fault).id));
-    if (!fault && !corner.module.file.empty() && result.verdict == Verdict::Fail) {
-      result.subject.notes.emplace_back(
-          "the master's times are never read from a module file; set them with -G, as in -G "
-          "EHighNs=2000");
-    }
-  });
+  return run_design(run, board.sources(), [&](Result& result) { review_demo(result, fault); });
 }
 
 }  // namespace

@@ -42,7 +42,7 @@ module lcd_demo_parallel_flaw #(
     end
   end
 
-  lcd_demo_delay #(.Clocks(Clocks)) u_second (.clk_i, .rst_ni, .in_i(second_q), .out_o(second_late));
+  lcd_demo_delay #(Clocks) u_second (.clk_i, .rst_ni, .in_i(second_q), .out_o(second_late));
 
   always_comb begin
     e_o     = e_i;
