@@ -164,7 +164,7 @@ module lcd_master_i2c #(
             sda_oe_d = 1'b1;
           end else if (pulse_q == Stop || bits_q == BitsPerByte) begin
             state_d  = Idle;
-            count_d  = Width'(lcd_master_pkg::left(BusFreeCycles, 2));  // Idle and High take one each
+            count_d  = Width'(lcd_master_pkg::left(BusFreeCycles, 2));  // less Idle and High
             nack_d   = nack_q || pulse_q == Start;
             done_d   = 1'b1;
             sda_oe_d = 1'b0;

@@ -146,7 +146,7 @@ module lcd_master_parallel #(
   assign lcd_db_oe_o = db_oe_q;
 
 `ifdef LCD_MASTER_PROOF
-  lcd_master_properties #(
+  lcd_master_bus_properties #(
     .FourBit      (FourBit),
     .NumEnables   (NumEnables),
     .SetupCycles  (SetupCycles),
@@ -157,6 +157,8 @@ module lcd_master_parallel #(
   ) u_properties (
     .clk_i,
     .rst_ni,
+    .begin_i(valid_i && ready_o),
+    .done_i (done_o),
     .e_i    (lcd_e_o),
     .rs_i   (lcd_rs_o),
     .rw_i   (lcd_rw_o),

@@ -1,4 +1,4 @@
-// The APB registers, the request queue and the interrupt. lcd_master_regs.h holds the same map for C.
+// The APB registers, the request queue and the interrupt. lcd_master_regs.h has the map for C.
 module lcd_master_regs #(
   parameter int unsigned FifoDepth = 8
 ) (

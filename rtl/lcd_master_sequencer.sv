@@ -81,8 +81,8 @@ module lcd_master_sequencer #(
     ForTimeout
   } wait_e;
 
-  // From one byte's end, the timer's restart and its flag and the states Wait, Idle and Send take a
-  // clock each. A wait is shorter by these and by the lead, so that bytes are exactly its time apart.
+  // After a byte, the timer's restart, its flag and the states Wait, Idle and Send take a clock
+  // each. The timer's limit is less by these and by the lead, so that no clock is wasted.
   localparam int unsigned Overlap = 5 + LeadCycles;
 
   localparam int unsigned Width = $clog2(1 + lcd_master_pkg::max4(
@@ -161,7 +161,7 @@ module lcd_master_sequencer #(
         end else if (req_valid_i && Readable) begin
           state_d = Poll ? Send : Settle;
         end else begin
-          rsp_valid_o = req_valid_i;  // a read that cannot be made is answered, so that nobody hangs
+          rsp_valid_o = req_valid_i;  // a read that cannot be made is answered all the same
         end
       end
 
@@ -260,5 +260,30 @@ module lcd_master_sequencer #(
   assign bus_half_o   = half_q;
   assign bus_enable_o = enable_q;
   assign bus_data_o   = data_q;
+
+`ifdef LCD_MASTER_PROOF
+  lcd_master_wait_properties #(
+    .Poll      (Poll),
+    .LeadCycles(LeadCycles)
+  ) u_properties (
+    .clk_i,
+    .rst_ni,
+    .accepted_i(bus_valid_o && bus_ready_i),
+    .done_i    (bus_done_i && state_q >= Transfer),
+    .rs_i      (bus_rs_o),
+    .read_i    (bus_read_o),
+    .half_i    (bus_half_o),
+    .data_i    (bus_data_o),
+    .waiting_i (state_q == Wait),
+    .idle_i    (state_q == Idle),
+    .sent_i    (state_q >= Transfer),
+    .polling_i (polling),
+    .expired_i (expired_q),
+    .timer_i   (32'(timer_q)),
+    .wait_i    (wait_q == ForPowerOn ? PowerOnCycles + 2 : wait_q == ForWake ? WakeCycles :
+                wait_q == ForRewake ? RewakeCycles : wait_q == ForClear ? ClearCycles :
+                wait_q == ForExec ? ExecCycles : wait_q == ForData ? DataCycles : GuardCycles)
+  );
+`endif
 
 endmodule

@@ -18,7 +18,7 @@ module board_top #(
   always_ff @(posedge clk_i) awake_q <= {awake_q[0], 1'b1};
   assign rst_n = awake_q[1];
 
-  // One picture is 21 requests: the first row's address, 16 characters, the second row's, and "00s".
+  // A picture is 21 requests: an address, 16 characters, the second row's address, and "00s".
   logic [$clog2(ClockHz)-1:0] clocks_q;
   logic [3:0]                 tens_q, ones_q;
   logic [4:0]                 step_q;

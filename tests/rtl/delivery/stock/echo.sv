@@ -1,5 +1,5 @@
-// Writes three letters, reads each back and writes its lower case on the second row, polling on four
-// wires. So both the screen and the time of every edge depend on what the module drives.
+// Writes three letters, reads each back and writes its lower case on the second row, polling on
+// four wires. So both the screen and the time of every edge depend on what the module drives.
 module echo (
   input  logic       clk,
   input  logic       rst_n,
@@ -46,7 +46,8 @@ module echo (
     .req_valid_i(step_q != 18), .req_ready_o(ready), .req_init_i(1'b0), .req_read_i(read),
     .req_rs_i(is_data), .req_target_i(2'd0), .req_data_i(data),
     .rsp_valid_o(answered), .rsp_data_o(answer), .timeout_o(unused[0]), .nack_o(unused[1]),
-    .lcd_e_o(e), .lcd_rs_o(rs), .lcd_rw_o(rw), .lcd_db_o(db_o), .lcd_db_oe_o(db_oe), .lcd_db_i(db_i),
+    .lcd_e_o(e), .lcd_rs_o(rs), .lcd_rw_o(rw),
+    .lcd_db_o(db_o), .lcd_db_oe_o(db_oe), .lcd_db_i(db_i),
     .backlight_i(1'b0), .i2c_scl_oe_o(unused[2]), .i2c_sda_oe_o(unused[3]), .i2c_sda_i(1'b1),
     .spi_csb_o(unused[4]), .spi_scl_o(unused[5]), .spi_sda_o(unused[6])
   );

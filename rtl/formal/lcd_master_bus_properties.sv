@@ -1,9 +1,9 @@
-// What scripts/prove proves of the parallel bus: the datasheet's limits, judged from the pins alone,
-// and the invariants that let induction carry them from one clock to the next.
+// What scripts/prove proves of the parallel bus: the datasheet's limits, judged from the pins
+// alone, and the invariants that let induction carry them from one clock to the next.
 //
-// Nothing is assumed of the master's inputs, and reset may come at any time. A pulse that reset cuts
-// short is not judged.
-module lcd_master_properties #(
+// Nothing is assumed of the master's inputs, and reset may come at any time. A pulse that reset
+// cuts short is not judged.
+module lcd_master_bus_properties #(
   // The datasheet's limits, which the script sets here apart from the master's parameters
   parameter int unsigned ClockHz       = 50_000_000,
   parameter int unsigned ECycleNs      = 1,
@@ -27,6 +27,8 @@ module lcd_master_properties #(
   input logic                  clk_i,
   input logic                  rst_ni,
 
+  input logic                  begin_i,  // a byte is accepted
+  input logic                  done_i,
   input logic [NumEnables-1:0] e_i,
   input logic                  rs_i,
   input logic                  rw_i,
@@ -45,7 +47,7 @@ module lcd_master_properties #(
   logic [NumEnables-1:0] e_q;
   logic [1:0]            addr_q;
   logic [8:0]            db_q;
-  age_t                  rise_age_q, fall_age_q, addr_age_q, db_age_q;
+  age_t                  rise_age_q, fall_age_q, addr_age_q, db_age_q, byte_age_q;
   age_t                  rise_age, fall_age, addr_age, db_age;
   logic                  rise, fall, addr_moves, db_moves;
 
@@ -66,12 +68,14 @@ module lcd_master_properties #(
     if (!rst_ni) begin
       {e_q, addr_q, db_q}                            <= '0;
       {rise_age_q, fall_age_q, addr_age_q, db_age_q} <= '1;
+      byte_age_q                                     <= '1;
     end else begin
       {e_q, addr_q, db_q} <= {e_i, rs_i, rw_i, db_oe_i, db_i};
       rise_age_q          <= older(rise_age);
       fall_age_q          <= older(fall_age);
       addr_age_q          <= older(addr_age);
       db_age_q            <= older(db_age);
+      byte_age_q          <= begin_i ? '0 : older(byte_age_q);
     end
   end
 
@@ -99,19 +103,23 @@ module lcd_master_properties #(
       if (db_moves) data_hold : assert (lasts(fall_age, DataHoldNs));
       if (db_oe_i && !db_q[8]) turn_round : assert (lasts(fall_age, TurnRoundNs));
       if (rw_i) contention : assert (!db_oe_i && (e_i & (e_i - 1'b1)) == '0);
+      // What lcd_master_wait_properties relies on
+      if (fall) lead : assert (32'(byte_age_q) >= SetupCycles + HighCycles);
+      if (done_i) done : assert (e_i == '0);
     end
   end
 
 `ifndef LCD_MASTER_LIMITS_ONLY
   // Each says how old something will be, at least, when the present state ends.
   logic        idle, setup, high, low;
-  logic [31:0] rise_by, fall_by, addr_by, db_by;
+  logic [31:0] rise_by, fall_by, addr_by, db_by, byte_by;
 
   assign {low, high, setup, idle} = state_i;
   assign rise_by = 32'(rise_age) + left_i;
   assign fall_by = 32'(fall_age) + left_i;
   assign addr_by = 32'(addr_age) + left_i;
   assign db_by   = 32'(db_age) + left_i;
+  assign byte_by = 32'(byte_age_q) + left_i;
 
   always_comb begin : invariants
     if (rst_ni) begin
@@ -120,7 +128,7 @@ module lcd_master_properties #(
       assert (FourBit || (last_i && !low));
       if (idle) assert (fall_by >= RecoverCycles && rise_by >= HighCycles + RecoverCycles);
       if (setup) begin
-        assert (addr_by >= SetupCycles && db_by >= SetupCycles);
+        assert (addr_by >= SetupCycles && db_by >= SetupCycles && byte_by >= SetupCycles);
         assert (fall_by >= RecoverCycles + SetupCycles);
         assert (rise_by >= HighCycles + RecoverCycles + SetupCycles);
       end
@@ -133,7 +141,7 @@ module lcd_master_properties #(
         assert (fall_by >= LowCycles && rise_by >= HighCycles + LowCycles);
         assert (db_by + HoldCycles >= LowCycles);
       end
-      if (high || low) assert (32'(addr_age) >= SetupCycles);
+      if (high || low) assert (32'(addr_age) >= SetupCycles && byte_by >= SetupCycles + HighCycles);
     end
   end
 `endif
