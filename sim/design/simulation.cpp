@@ -106,6 +106,8 @@ class Simulation::State {
       auto* const bytes = static_cast<std::uint8_t*>(model_.port(clock.bit.port).heard);
       clocks_.emplace_back(bytes + clock.bit.offset / 8, clock.bit.offset % 8, clock.frequency);
     }
+    if (!clocks_.empty())
+      first_clocks_last_level_ = model_.port(stimulus.clocks[0].bit.port).last_level;
     for (const ResetInput& reset : stimulus.resets) set(reset.bit, reset.active_high ? 0 : 1);
     model_.evaluate();
     add_inner_clocks();
@@ -224,9 +226,10 @@ class Simulation::State {
     Edges& edges = model_.edges();
     edges.clock = clock.byte();
     edges.bit = clock.mask();
+    edges.last_level = first_clocks_last_level_;
     edges.times = clock.times();
-    edges.watched = watched_.begin();
-    edges.watched_end = watched_.end();
+    edges.watched = watched_.bytes().data();
+    edges.watched_end = edges.watched + watched_.bytes().size();
     edges.probe = recurrence_.probe();
     edges.awaited = recurrence_.awaited();
     const bool is_awaited = may_recur() && recurrence_.due() > clock.edges();
@@ -274,6 +277,7 @@ class Simulation::State {
   Recurrence recurrence_;
   WatchList watched_;
   std::vector<Clock> clocks_;
+  std::uint8_t* first_clocks_last_level_ = nullptr;
   std::vector<DriveInput> drives_;              ///< Those to come, the next one last.
   std::vector<std::pair<Time, Time>> windows_;  ///< Likewise.
   Time now_{};

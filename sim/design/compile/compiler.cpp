@@ -1,13 +1,13 @@
 #include "sim/design/compile/compiler.h"
 
 #include <algorithm>
-#include <set>
 
 #include <fmt/core.h>
 
 #include <lcdsim/error.h>
 
 #include "models/base/text.h"
+#include "sim/design/compile/generated_code.h"
 #include "sim/design/compile/verilator.h"
 #include "sim/design/embedded_files.h"
 
@@ -16,7 +16,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::size_t kLargestOutput = std::size_t{1} << 30;
 constexpr std::size_t kMessagesShown = 12;
 
 /// The design's processes stay functions of their own, so that they are compiled once however often
@@ -28,7 +27,7 @@ constexpr const char* kHeader =
 
 std::vector<std::string> compiler_words() {
   std::vector<std::string> words = split(
-      "-std=gnu++17 -fcoroutines -O1 -w -pipe -fPIC -fvisibility=hidden "
+      "-std=gnu++17 -fcoroutines -O2 -w -pipe -fPIC -fvisibility=hidden "
       "-fno-strict-aliasing -fno-stack-protector -fno-plt",
       ' ');
   words.insert(words.begin(), find_tool("g++", "g++").string());
@@ -62,24 +61,6 @@ void provide_header(const Cache& cache, const BuildProgress& progress) {
   fs::create_symlink(cache.path(name), cache.scratch() / "runtime.h.gch", ignored);
 }
 
-/// What the generated code says of the design's needs, as macros for embedded/model.inc.
-std::string traits_of(const std::string& code, bool traced) {
-  const auto uses = [&](std::initializer_list<const char*> words) {
-    return std::any_of(words.begin(), words.end(),
-                       [&](const char* word) { return code.find(word) != std::string::npos; });
-  };
-  const bool has_delays = uses({"VlDelayScheduler"});
-  const bool reads_time = uses({"VL_TIME_"});
-  const bool uses_heap = uses({"TriggerScheduler", "VlEvent", "VlClass", "VlQueue", "VlAssocArray",
-                               "\n    std::string ", "VlUnpacked<std::string"});
-  const bool uses_outside = uses({"RANDOM", "VL_DIST_", "VL_FOPEN", "VL_SYSTEM", "dpiimwrap"});
-  return fmt::format(
-      "#define LCDSIM_HAS_DELAYS {:d}\n#define LCDSIM_READS_TIME {:d}\n"
-      "#define LCDSIM_SELF_CONTAINED {:d}\n#define LCDSIM_DIRECT {:d}\n",
-      has_delays, reads_time, !(reads_time || uses_heap || uses_outside),
-      !(uses_heap || has_delays || traced));
-}
-
 }  // namespace
 
 CacheKey toolchain_key() {
@@ -92,22 +73,11 @@ CacheKey toolchain_key() {
 fs::path compile_model(const Cache& cache, const std::string& port_tables, bool traced,
                        const BuildProgress& progress) {
   const fs::path& folder = cache.scratch();
-  std::set<fs::path> generated;
-  for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
-    if (starts_with(entry.path().filename().string(), "Vdesign")) generated.insert(entry.path());
-  }
-  std::string code;
-  std::string includes;
-  for (const fs::path& file : generated) {
-    if (file.extension() == ".cpp") includes += "#include \"" + file.filename().string() + "\"\n";
-    if (file.extension() == ".cpp" || file.extension() == ".h")
-      code += read_file(file, kLargestOutput);
-  }
   const EmbeddedFiles support = design_support_files();
-  write_file(folder / "model.cpp",
-             fmt::format("#include \"runtime.h\"\n#define VM_TRACE {:d}\n{}{}{}{}{}", traced,
-                         traits_of(code, traced), includes, support.at("abi.h"), port_tables,
-                         support.at("model.inc")));
+  write_file(
+      folder / "model.cpp",
+      fmt::format("#include \"runtime.h\"\n{}{}{}{}", support.at("abi.h"),
+                  gather_generated_code(folder, traced), port_tables, support.at("model.inc")));
   provide_header(cache, progress);
   // Without the standard libraries the link takes a tenth of the time; the program has them loaded.
   compile({"-fwhole-program", "-shared", "-nostdlib", "model.cpp", "-lgcc", "-o", "model.so"},

@@ -10,16 +10,17 @@ class VerilatedVcdC;
 
 namespace lcdsim {
 
-/// Eight aligned bytes of a model's memory, which may hold several ports.
-using ModelWord __attribute__((may_alias)) = std::uint64_t;
+/// Four aligned bytes of a model's memory, which may hold several registers.
+using ModelWord __attribute__((may_alias)) = std::uint32_t;
 
-/// Bits of a model that end a run of clock edges when they change.
-struct WatchedWord {
-  const ModelWord* word;
-  std::uint64_t mask;
-  std::uint64_t seen;
+/// Bits of a model that end a run of clock edges when they change. A wider load would span bytes
+/// that the model has just stored, and stall.
+struct WatchedByte {
+  const std::uint8_t* byte;
+  std::uint8_t mask;
+  std::uint8_t seen;
 
-  std::uint64_t changes() const { return (*word ^ seen) & mask; }
+  bool changed() const { return ((*byte ^ seen) & mask) != 0; }
 };
 
 /// The times of a clock's edges, one after the other: whole picoseconds and a fraction of `rate`.
@@ -43,10 +44,11 @@ struct Edges {
   std::uint8_t* clock;
   std::uint8_t bit;
   EdgeTimes times;
-  const WatchedWord* watched;  ///< At least one.
-  const WatchedWord* watched_end;
+  std::uint8_t* last_level;  ///< See PortData.
+  const WatchedByte* watched;
+  const WatchedByte* watched_end;
   const ModelWord* probe;  ///< The run also ends when this word has the value `awaited`.
-  std::uint64_t awaited;
+  std::uint32_t awaited;
   volatile std::uint64_t wanted;  ///< $finish sets it to zero.
   volatile std::uint64_t done;    ///< The watchdog reads it.
 };
@@ -63,6 +65,9 @@ struct PortData {
   void* level;     ///< What is on the wires.
   void* heard;     ///< What the board puts on them.
   void* floating;  ///< The bits that the design does not drive.
+  /// For an input of which only the rises matter: the model's copy of its level, from which it
+  /// tells an edge. Clearing that stands for a whole evaluation of a fall.
+  std::uint8_t* last_level;
 };
 
 struct DesignEntry {

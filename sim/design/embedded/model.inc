@@ -7,6 +7,7 @@ Vdesign& model_of(void* model) { return *static_cast<Vdesign*>(model); }
 void* create(VerilatedContext* context, lcdsim::PortData* ports) {
   Vdesign* model = new Vdesign(context, "");
   locate_ports(*model, ports);
+  locate_last_levels(*model, ports);
   return model;
 }
 
@@ -26,32 +27,32 @@ __attribute__((flatten)) void run(void* model, lcdsim::Edges* edges) {
   auto* const root = model_of(model).rootp;
   std::uint8_t* const clock = edges->clock;
   const std::uint8_t bit = edges->bit;
-  const lcdsim::WatchedWord first = *edges->watched;
-  const lcdsim::WatchedWord* const others = edges->watched + 1;
-  const lcdsim::WatchedWord* const end = edges->watched_end;
-  const lcdsim::ModelWord* const probe = edges->probe;
-  const std::uint64_t awaited = edges->awaited;
+  std::uint8_t* const last_level = LCDSIM_HAS_DELAYS ? nullptr : edges->last_level;
   lcdsim::EdgeTimes times = edges->times;
   std::uint64_t done = 0;
-  std::uint64_t changes = 0;
   do {
+    if (last_level != nullptr && *clock != 0 && done + 2 <= edges->wanted) {
+      *last_level = 0;
+      edges->done = ++done;
+      if (LCDSIM_READS_TIME) times.advance();
+    } else {
+      *clock ^= bit;
+    }
     if (LCDSIM_READS_TIME || LCDSIM_HAS_DELAYS) {
       model_of(model).contextp()->time(times.next);
       times.advance();
     }
-    *clock ^= bit;
 #if LCDSIM_DIRECT
     Vdesign___024root___eval(root);
 #else
     model_of(model).eval();
 #endif
     edges->done = ++done;
-    changes = first.changes();
-    for (const lcdsim::WatchedWord* other = others; other != end; ++other) {
-      changes |= other->changes();
+    for (const lcdsim::WatchedByte* one = edges->watched; one != edges->watched_end; ++one) {
+      if (__builtin_expect(one->changed(), 0)) return;
     }
-    if (LCDSIM_HAS_DELAYS && static_cast<std::uint64_t>(next_delay(model)) <= times.next) break;
-  } while (changes == 0 && *probe != awaited && done < edges->wanted);
+    if (LCDSIM_HAS_DELAYS && static_cast<std::uint64_t>(next_delay(model)) <= times.next) return;
+  } while (*edges->probe != edges->awaited && done < edges->wanted);
 }
 
 void trace(void* model, VerilatedVcdC* file) {

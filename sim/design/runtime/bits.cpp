@@ -24,24 +24,22 @@ void write_bits(void* data, PortBits bits, std::uint64_t value) {
 void WatchList::mark(const void* data, PortBits bits, bool watched) {
   for (int bit = bits.offset; bit < bits.offset + bits.width; ++bit) {
     const auto* byte = static_cast<const std::uint8_t*>(data) + bit / 8;
-    const std::size_t place = reinterpret_cast<std::uintptr_t>(byte) % sizeof(ModelWord);
-    const auto* word = reinterpret_cast<const ModelWord*>(byte - place);
-    auto found = std::find_if(words_.begin(), words_.end(),
-                              [&](const WatchedWord& known) { return known.word == word; });
-    if (found == words_.end()) found = words_.insert(found, {word, 0, 0});
-    const std::uint64_t mask = std::uint64_t{1} << (8 * place + static_cast<std::size_t>(bit % 8));
-    found->mask = watched ? found->mask | mask : found->mask & ~mask;
-    found->seen = (found->seen & ~mask) | (*word & mask);
+    auto found = std::find_if(bytes_.begin(), bytes_.end(),
+                              [&](const WatchedByte& known) { return known.byte == byte; });
+    if (found == bytes_.end()) found = bytes_.insert(found, {byte, 0, 0});
+    write_bits(&found->mask, {0, bit % 8}, watched ? 1 : 0);
+    write_bits(&found->seen, {0, bit % 8}, *byte >> bit % 8);
+    if (found->mask == 0) bytes_.erase(found);
   }
 }
 
 bool WatchList::take_change() {
-  std::uint64_t changes = 0;
-  for (WatchedWord& watched : words_) {
-    changes |= watched.changes();
-    watched.seen = *watched.word;
+  bool changed = false;
+  for (WatchedByte& watched : bytes_) {
+    changed = changed || watched.changed();
+    watched.seen = *watched.byte;
   }
-  return changes != 0;
+  return changed;
 }
 
 }  // namespace lcdsim

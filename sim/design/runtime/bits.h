@@ -12,7 +12,7 @@ namespace lcdsim {
 std::uint64_t read_bits(const void* data, PortBits bits);
 void write_bits(void* data, PortBits bits, std::uint64_t value);
 
-/// The bits of a model whose change ends a run, merged into as few words as they lie in.
+/// The bits of a model whose change ends a run.
 class WatchList {
  public:
   void add(const void* data, PortBits bits) { mark(data, bits, true); }
@@ -20,16 +20,12 @@ class WatchList {
   /// Whether any has changed since it was added or this was last asked.
   bool take_change();
 
-  const WatchedWord* begin() const { return words_.empty() ? &none_ : words_.data(); }
-  const WatchedWord* end() const { return begin() + (words_.empty() ? 1 : words_.size()); }
+  const std::vector<WatchedByte>& bytes() const { return bytes_; }
 
  private:
-  static constexpr std::uint64_t kZero = 0;
-
   void mark(const void* data, PortBits bits, bool watched);
 
-  std::vector<WatchedWord> words_;
-  WatchedWord none_{&kZero, 0, 0};
+  std::vector<WatchedByte> bytes_;
 };
 
 }  // namespace lcdsim

@@ -10,7 +10,7 @@ constexpr std::uint64_t kFirstInterval = 1 << 14;
 /// A word that comes back more often than once in this many edges costs more than it can save.
 constexpr std::uint64_t kEdgesPerAlarm = 512;
 constexpr std::uint64_t kFreeAlarms = 16;
-constexpr std::uint64_t kNeverAwaited = 0;
+constexpr std::uint32_t kNeverAwaited = 0;
 
 }  // namespace
 
@@ -25,7 +25,7 @@ void Recurrence::restart(std::uint64_t edge) {
   period_.reset();
   // A large memory is copied seldom enough not to show.
   interval_ = std::max<std::uint64_t>(kFirstInterval, 2 * words_);
-  renewal_ = edge + edge % 2 + interval_;
+  renewal_ = (edge + interval_) | 1;  // After a rise, since the clock loop may skip the falls.
   due_ = renewal_;
 }
 
@@ -33,7 +33,7 @@ const ModelWord* Recurrence::probe() const { return probed_ ? state_ + *probed_ 
 
 void Recurrence::visit(std::uint64_t edge) {
   if (period_) return;
-  const std::size_t bytes = words_ * sizeof(std::uint64_t);
+  const std::size_t bytes = words_ * sizeof(ModelWord);
   if (taken_at_ && edge > *taken_at_ && std::memcmp(state_, snapshot_.data(), bytes) == 0) {
     period_ = edge - *taken_at_;
     probed_.reset();

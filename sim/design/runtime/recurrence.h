@@ -22,7 +22,7 @@ class Recurrence {
   /// visit() should be called at this edge, and whenever `*probe()` equals awaited().
   std::uint64_t due() const { return due_; }
   const ModelWord* probe() const;
-  std::uint64_t awaited() const { return probed_ ? snapshot_[*probed_] : 1; }
+  std::uint32_t awaited() const { return probed_ ? snapshot_[*probed_] : 1; }
   void visit(std::uint64_t edge);
 
   /// The number of edges after which the state repeats, once that is known.
@@ -33,7 +33,7 @@ class Recurrence {
 
   const ModelWord* state_;
   std::size_t words_;
-  std::vector<std::uint64_t> snapshot_;
+  std::vector<std::uint32_t> snapshot_;
   std::optional<std::uint64_t> taken_at_;
   std::uint64_t interval_ = 0;
   std::uint64_t renewal_ = 0;

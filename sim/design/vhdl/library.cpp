@@ -16,6 +16,8 @@ namespace lcdsim {
 namespace {
 
 constexpr std::size_t kMessageLines = 12;
+constexpr const char* kOtherWay =
+    "\nVHDL that only a simulator takes can be checked by its waveform: lcdsim check";
 
 bool is_testbench(const VhdlFile& file) {
   return !file.entities.empty() && file.packages.empty() &&
@@ -53,8 +55,7 @@ bool is_closer(const Completion& one, const Completion& other) {
   if ((failed.out + failed.err).find("GHDL Bug occurred") != std::string::npos) {
     lines.emplace_back("GHDL itself crashed on this design");
   }
-  throw Error("GHDL cannot synthesize the design:\n" + join(lines, "\n") +
-              "\nVHDL that only a simulator takes can be checked by its waveform: lcdsim check");
+  throw Error("GHDL cannot synthesize the design:\n" + join(lines, "\n") + kOtherWay);
 }
 
 }  // namespace
@@ -71,6 +72,11 @@ void VhdlLibrary::add(const std::filesystem::path& path) {
   VhdlFile file = scan_vhdl(read_source(path));
   paths_.push_back(path);
   if (is_testbench(file)) return;
+  if (file.side_effect) {
+    throw Error(fmt::format(
+        "{}:{}: GHDL's synthesis loses a signal assignment in a function; use a procedure{}",
+        printable(path.string()), *file.side_effect, kOtherWay));
+  }
   for (const auto& [alias, known] : files_) {
     if (known.text == file.text) return;
   }

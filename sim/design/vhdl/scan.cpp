@@ -88,6 +88,22 @@ std::string instantiated_at(const Tokens& items, std::size_t colon) {
   return items.peek(next).is_any({"port", "generic"}) ? items[name].text : "";
 }
 
+/// The target of the first signal assignment in the body of the function that begins at `impure`.
+const Token* signal_assigned_by(const Tokens& items, std::size_t impure) {
+  const std::size_t body = items.find_end(impure, {"is", ";"});
+  for (std::size_t at = body; items.peek(body).is("is") && at < items.size(); ++at) {
+    if (items[at].is("end") &&
+        items.peek(at + 1).is_any({";", "function", items.peek(impure + 2).text}))
+      break;
+    if (!items[at - 1].is_any({"begin", ";", "then", "else", "loop", ">"})) continue;
+    std::size_t next = at + 1;
+    if (items[at].is_any({"if", "elsif", "while", "return", "assert"})) continue;
+    while (items.peek(next).is("(")) next = items.after_group(next);
+    if (items.peek(next).is("<") && items.peek(next + 1).is("=")) return &items[at];
+  }
+  return nullptr;
+}
+
 }  // namespace
 
 VhdlFile scan_vhdl(std::string text) {
@@ -107,6 +123,10 @@ VhdlFile scan_vhdl(std::string text) {
     if (item.is("architecture") && items.peek(index + 2).is("of"))
       architecture_of = items.peek(index + 3).text;
     if (item.is(":")) file.instances.emplace(architecture_of, instantiated_at(items, index));
+    if (const Token* target = item.is("impure") ? signal_assigned_by(items, index) : nullptr) {
+      file.side_effect =
+          1 + static_cast<int>(std::count(text.begin(), text.begin() + target->line, '\n'));
+    }
     file.has_after = file.has_after || item.is("after");
   }
   file.text = std::move(text);

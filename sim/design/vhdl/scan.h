@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <set>
 #include <string>
 #include <vector>
@@ -16,6 +17,8 @@ struct VhdlFile {
   /// Each architecture's entity, with an entity or component that it instantiates.
   std::set<std::pair<std::string, std::string>> instances;
   bool has_after = false;  ///< A delay, which synthesis ignores.
+  /// The line on which a function assigns to a signal, which GHDL 2.0's synthesis drops silently.
+  std::optional<int> side_effect;
 };
 
 VhdlFile scan_vhdl(std::string text);

@@ -35,6 +35,19 @@ TEST_F(Clocks, GatherNoRoundingError) {
   EXPECT_EQ(times[2] - times[1], 500ns);
 }
 
+TEST_F(Clocks, FallsReachWhateverUsesThem) {
+  add("top.v", R"(
+    module top(input clk, other, output reg [7:0] rises = 0, falls = 0, others = 0, output gated);
+      always @(posedge clk) rises <= rises + 1;
+      always @(negedge clk) falls <= falls + 1;
+      always @(posedge other) others <= others + 1;
+      assign gated = other && others == 3;
+    endmodule)");
+  EXPECT_EQ(value("falls", 1us), 100);
+  simulation.emplace(*design, Stimulus{{{bits("other"), clock}}, {}, {}});
+  EXPECT_THAT(changes("gated", 1us), ElementsAre(25ns, 30ns));
+}
+
 TEST_F(Clocks, RunSideBySide) {
   add("top.v", kCounters);
   build();

@@ -147,6 +147,23 @@ TEST_F(Vhdl, MixesWithVerilogAboveAndBelow) {
   EXPECT_EQ(value("lcd_e", 0ns), 1);
 }
 
+TEST_F(Vhdl, AnAssignmentThatSynthesisWouldLoseIsRefused) {
+  add_vhdl("top.vhd", R"(
+    entity top is port (a : in std_logic; q : out std_logic); end;
+    architecture rtl of top is begin
+      process (a)
+        impure function harmless return boolean is begin return a <= '0'; end;
+        impure function sets return boolean is begin
+          if harmless then q <= a; end if;
+          return true;
+        end function;
+      begin
+        assert sets;
+      end process;
+    end;)");
+  EXPECT_THAT(failure(), AllOf(HasSubstr("top.vhd:7:"), HasSubstr("lcdsim check")));
+}
+
 TEST_F(Vhdl, ErrorsNameTheUsersFileAndLine) {
   add_vhdl("my top.vhd",
            "\nentity top is port (q : out std_logic); end;\n"
