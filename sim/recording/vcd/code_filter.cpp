@@ -62,7 +62,9 @@ std::size_t CodeFilter::unwanted(const Words::Batch& batch) const {
   std::size_t i = 0;
   for (; i < batch.count; ++i) {
     const std::size_t start = batch.edges[2 * i];
-    const auto kind = static_cast<std::size_t>(kind_of(batch.text[start])) & (is_code - 1);
+    const auto kind =
+        static_cast<std::size_t>(kKinds[static_cast<unsigned char>(batch.text[start])]) &
+        (is_code - 1);
     const std::size_t is_value = kind >> 1;
     const std::size_t code = start + (kind & 1);
     const std::size_t hit = stops[hash(batch.text + code, batch.edges[2 * i + 1] - code)];
