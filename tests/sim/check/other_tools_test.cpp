@@ -3,6 +3,7 @@
 #include <fstream>
 
 #include "models/base/text.h"
+#include "tests/sim/check/benches.h"
 #include "tests/sim/check/trace.h"
 
 /// Recordings that were not made by these tests.
@@ -18,10 +19,6 @@ void run_tool(const Workspace& workspace, const Words& words) {
   ASSERT_EQ(run.status, 0) << run.out << run.err;
 }
 
-std::string bench(const std::string& name) {
-  return source_dir() / "tests/sim/check/benches" / name;
-}
-
 void expect_short_pulses(const Checked& checked) {
   EXPECT_THAT(checked.screen, ElementsAre("Hi", "")) << checked.text;
   EXPECT_THAT(checked.findings, ElementsAre("error[e-high]")) << checked.text;
@@ -30,7 +27,8 @@ void expect_short_pulses(const Checked& checked) {
 
 TEST(Simulators, IcarusVerilogsVcdAndFstAreJudged) {
   const Workspace workspace;
-  run_tool(workspace, {"iverilog", "-g2012", "-o", "bench", bench("short_pulses.sv")});
+  run_tool(workspace,
+           {"iverilog", "-g2012", "-o", "bench", workspace.write("bench.sv", kVerilogBench)});
   for (const char* format : {"-vcd", "-fst"}) {
     run_tool(workspace, {"vvp", "bench", format});
     expect_short_pulses(judged(workspace, {"check", "short_pulses.dump"}));
@@ -39,8 +37,8 @@ TEST(Simulators, IcarusVerilogsVcdAndFstAreJudged) {
 
 TEST(Simulators, GhdlsVcdAndFstAreJudged) {
   const Workspace workspace;
-  run_tool(workspace, {"ghdl", "-c", bench("short_pulses.vhd"), "-r", "short_pulses", "--vcd=a.vcd",
-                       "--fst=a.fst"});
+  run_tool(workspace, {"ghdl", "-c", workspace.write("bench.vhd", kVhdlBench), "-r", "short_pulses",
+                       "--vcd=a.vcd", "--fst=a.fst"});
   for (const char* file : {"a.vcd", "a.fst"})
     expect_short_pulses(judged(workspace, {"check", file}));
 }
