@@ -118,9 +118,7 @@ void build_in_fault(DemoBoard& board, Rule rule, const Corner& corner, Frequency
       *std::find_if(requests.rbegin(), requests.rend(), is_character) ^= 0x41;
       return;
     case Rule::PowerOn: return s.set_clocks("PowerOnNs", s.under_limit() / 2);
-    case Rule::BusyGuard:
-      if (corner.bus != Bus::Pcf8574) return s.set_clocks("BusyGuardNs", 0);
-      break;
+
     default: break;
   }
   if (is_i2c(corner.bus)) return break_i2c(s);
@@ -130,11 +128,11 @@ void build_in_fault(DemoBoard& board, Rule rule, const Corner& corner, Frequency
 void confirm_fault(Rule rule, const Result& result) {
   const RuleStats* stats = result.stats(rule);
   if (result.subject.interrupted || (stats != nullptr && stats->failed > 0)) return;
-  throw Error(
-      fmt::format("--fault {0}: built for this clock, bus and corner, the master is too slow to "
-                  "break the rule; "
-                  "give a faster --clock, or run lcdsim demo --fault {0} with no other flag",
-                  info(rule).id));
+  throw Error(fmt::format(
+      "--fault {0}: built for this clock, bus and corner, the master is too slow to "
+      "break the rule; "
+      "give a faster --clock or a slower --fosc, or run lcdsim demo --fault {0} with no other flag",
+      info(rule).id));
 }
 
 }  // namespace lcdsim

@@ -54,6 +54,25 @@ void sample_early(Sabotage& s) {
   s.read_back();
 }
 
+/// With no guard, how soon the next byte comes depends on where the flag falls among the polls. So
+/// the cycle of E is chosen for a poll to begin just after a character is done.
+void drop_guard(Sabotage& s) {
+  const std::int64_t pulses = s.board.bus == Bus::Parallel4 ? 2 : 1;
+  const std::int64_t done = s.clocks_in(s.corner.limits.time(Timing::Data)) + s.clocks("EHighNs");
+  const auto until_next_byte = [&](std::int64_t cycle) {
+    const std::int64_t poll = pulses * cycle;
+    return (poll - (done - cycle) % poll) % poll + poll;
+  };
+  const std::int64_t least =
+      std::max(s.clocks("ECycleNs"), s.clocks("EHighNs") + s.clocks("ELowNs"));
+  std::int64_t best = least;
+  for (std::int64_t cycle = least; cycle < 2 * least; ++cycle) {
+    if (until_next_byte(cycle) < until_next_byte(best)) best = cycle;
+  }
+  s.set_clocks("ECycleNs", best);
+  s.set_clocks("BusyGuardNs", 0);
+}
+
 }  // namespace
 
 void break_parallel(Sabotage& s) {
@@ -61,6 +80,7 @@ void break_parallel(Sabotage& s) {
     case Rule::ECycle: return shorten_cycle(s);
     case Rule::ELow: return shorten_low(s);
     case Rule::AddrSetup: return shorten_address_setup(s);
+    case Rule::BusyGuard: return drop_guard(s);
     case Rule::ReadDelay: return sample_early(s);
     case Rule::EHigh: free_e_high(s); return s.shorten("EHighNs");
     case Rule::DataSetup:

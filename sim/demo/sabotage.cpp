@@ -32,11 +32,15 @@ void Sabotage::add_clocks(const std::string& parameter, std::int64_t count) {
   set_clocks(parameter, clocks(parameter) + count);
 }
 
-std::int64_t Sabotage::under_limit() const {
-  const Time limit = corner.limits.time(info(rule).timing.value());
-  std::int64_t count = limit / clock_.period() + 1;
-  while (count > 0 && periods(count, clock_) >= limit) --count;
+std::int64_t Sabotage::clocks_in(Time time) const {
+  std::int64_t count = std::max<std::int64_t>(time / clock_.period() - 1, 0);
+  while (periods(count, clock_) < time) ++count;
+  while (count > 0 && periods(count - 1, clock_) >= time) --count;
   return count;
+}
+
+std::int64_t Sabotage::under_limit() const {
+  return std::max<std::int64_t>(clocks_in(corner.limits.time(info(rule).timing.value())) - 1, 0);
 }
 
 std::int64_t Sabotage::under_limit_at_least(std::int64_t least) const {

@@ -14,6 +14,8 @@ class Sabotage {
   Sabotage(DemoBoard& target, Rule broken, const Corner& at, Frequency clock)
       : board(target), rule(broken), corner(at), clock_(clock) {}
 
+  /// The fewest clocks that last `time`.
+  std::int64_t clocks_in(Time time) const;
   /// The clocks that the master makes of one of its times.
   std::int64_t clocks(const std::string& parameter) const;
   void set_clocks(const std::string& parameter, std::int64_t count);

@@ -118,6 +118,7 @@ std::vector<FaultCase> fault_cases() {
   const std::map<std::string, Words> with_another = {{"read-delay", {"e-high", "read-delay"}},
                                                      {"i2c-ack", {"i2c-ack", "no-traffic"}}};
   std::vector<FaultCase> cases = {{"addr-setup --clock 1MHz", {"addr-setup"}},
+                                  {"busy-guard --module WH1602B", {"busy-guard"}},
                                   {"addr-setup --bus pcf8574 --clock 1MHz", {"addr-setup"}}};
   for (const std::string& id : breakable_rules()) {
     cases.push_back({id, with_another.count(id) != 0 ? with_another.at(id) : Words{id}});
