@@ -126,7 +126,9 @@ Trust PinName::trust_beside(const PinName& anchor) const {
 }
 
 std::optional<PinName> read_pin_name(const Signal& signal) {
-  if (signal.width > 8) return std::nullopt;
+  constexpr std::size_t kLongestName = 80;
+  if (signal.width < 1 || signal.width > 8 || leaf_of(signal).size() > kLongestName)
+    return std::nullopt;
   const Words words = words_of(leaf_of(signal));
   const auto rank = [](const PinName& name) {
     return std::make_tuple(name.trust(), !name.loose, -static_cast<int>(name.family.size()));
@@ -144,7 +146,9 @@ std::optional<PinName> read_pin_name(const Signal& signal) {
         name.marked = text == "sfd";  // The Spartan-3E kit shares DB with its StrataFlash.
         name.decoy = text == "enable";
         const auto read = read_around(name, words, first, last, signal);
-        if (read && (!best || rank(*read) > rank(*best))) best = read;
+        // `count_q` is like half of the names in any design, and says nothing.
+        if (!read || (read->loose && !read->marked && !read->family.empty())) continue;
+        if (!best || rank(*read) > rank(*best)) best = read;
       }
     }
   }

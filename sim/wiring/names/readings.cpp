@@ -51,20 +51,19 @@ bool is_our_own(const NamedScope& scope, const Signals& signals) {
          });
 }
 
-std::vector<Reading> every_reading(const Reader& reader, const std::vector<NamedScope>& scopes,
-                                   Protocol protocol) {
-  std::vector<Reading> readings;
+/// Adds each reading of a scope in which at least two of the pins have names.
+void add_readings(std::vector<Reading>& readings, const Reader& reader, const NamedScope& scope,
+                  Protocol protocol) {
   const Role role = anchor_role(protocol);
-  for (const NamedScope& scope : scopes) {
-    const std::size_t before = readings.size();
-    for (const NamedScope::Clue& clue : scope.clues()) {
-      if (clue.name.role != role || reader.is_given(role)) continue;
-      Reading reading = reader.read(protocol, &scope, &clue);
-      if (!reading[role].named.empty()) readings.push_back(std::move(reading));
-    }
-    if (readings.size() == before) readings.push_back(reader.read(protocol, &scope, nullptr));
+  std::vector<Reading> own;
+  for (const NamedScope::Clue& clue : scope.clues()) {
+    if (clue.name.role != role || reader.is_given(role)) continue;
+    Reading reading = reader.read(protocol, &scope, &clue);
+    if (!reading[role].named.empty()) own.push_back(std::move(reading));
   }
-  return readings;
+  if (own.empty()) own.push_back(reader.read(protocol, &scope, nullptr));
+  erase_where(own, [](const Reading& reading) { return named_roles(reading) < 2; });
+  append(readings, own);
 }
 
 /// Settles between two protocols that share names in one scope, as SPI does with both others.
@@ -140,9 +139,7 @@ std::vector<Reading> read_names(const Signals& signals, const GivenPins& given,
 
   std::vector<Reading> readings;
   for (const Protocol protocol : protocols) {
-    for (Reading& reading : every_reading(reader, scopes, protocol)) {
-      if (named_roles(reading) >= 2) readings.push_back(std::move(reading));
-    }
+    for (const NamedScope& scope : scopes) add_readings(readings, reader, scope, protocol);
   }
   if (readings.empty()) {
     // One name is too few to tell the protocol or the scope, but the outermost still counts.

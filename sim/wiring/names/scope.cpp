@@ -13,6 +13,8 @@ namespace {
 
 /// Bounds the memory and the time that a search of a large recording takes.
 constexpr std::size_t kMostSpareLines = 192;
+/// A flattened netlist has thousands of names in one scope that end in `_d` or `_en`.
+constexpr std::size_t kMostClues = 96;
 
 bool drives(Part part) { return part == Part::Whole || part == Part::Out; }
 
@@ -44,9 +46,10 @@ Lines plain_lines(std::size_t signal, const Signals& signals) {
 
 /// The lines of a port, with the other parts of its pads if it has an output enable.
 Lines pad_lines(std::size_t index, const Signals& signals) {
-  const Lines plain = plain_lines(index, signals);
+  Lines plain = plain_lines(index, signals);
+  if (signals[index].direction != Direction::Output) return plain;
   const auto [stem, own_part] = split_pad_name(signals[index]);
-  if (signals[index].direction != Direction::Output || own_part != Part::Out) return plain;
+  if (own_part != Part::Out) return plain;
   Lines lines = plain;
   for (std::size_t other = 0; other < signals.size(); ++other) {
     const auto [other_stem, part] = split_pad_name(signals[other]);
@@ -70,6 +73,14 @@ std::vector<NamedScope> NamedScope::all_of(const Signals& signals) {
     const auto [place, added] = places.emplace(scope_of(signals[index]), scopes.size());
     if (added) scopes.push_back(NamedScope(std::string(place->first), signals));
     scopes[place->second].clues_.push_back({index, *name});
+  }
+  for (NamedScope& scope : scopes) {
+    std::vector<Clue>& clues = scope.clues_;
+    if (clues.size() <= kMostClues) continue;
+    std::stable_sort(clues.begin(), clues.end(), [](const Clue& one, const Clue& other) {
+      return one.name.trust() > other.name.trust();
+    });
+    clues.resize(kMostClues);
   }
   return scopes;
 }

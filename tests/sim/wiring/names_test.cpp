@@ -85,6 +85,16 @@ TEST(Names, TheOutermostScopeIsWhatReachesTheModule) {
             "e=tb.dut.lcd_e rs=tb.dut.lcd_rs db=tb.dut.lcd_d --bus 4bit");
 }
 
+TEST(Names, AreFoundAmongThoseOfAFlattenedNetlist) {
+  std::string netlist;
+  for (int cell = 0; cell < 1500; ++cell) {
+    for (const char* pin : {"_rs ", "_en ", "_d[7:0] "})
+      netlist += "top.u" + std::to_string(cell) + pin;
+  }
+  EXPECT_EQ(by_name(netlist + "top.lcd_e top.lcd_rs top.lcd_d[3:0]"),
+            "e=top.lcd_e rs=top.lcd_rs db=top.lcd_d --bus 4bit");
+}
+
 TEST(Names, AliasesAreOneReading) {
   Tape tape("a.e a.rs a.db[3:0] b.en=a.e b.rs=a.rs b.data[3:0]=a.db");
   greet(tape.master("e=a.e rs=a.rs db=a.db"), true);
