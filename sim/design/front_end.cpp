@@ -65,8 +65,13 @@ std::string as_verilog_parameter(const std::string& name, std::string value) {
   return name + '=' + value;
 }
 
-void check_taps(const std::vector<std::string>& taps) {
-  for (const std::string& path : taps) {
+void check_names(const Sources& sources) {
+  for (const std::string& define : sources.defines) {
+    if (!is_plain_name(define.substr(0, define.find('=')))) {
+      throw Error("-D: " + in_quotes(define) + " is not NAME or NAME=VALUE");
+    }
+  }
+  for (const std::string& path : sources.taps) {
     if (!is_plain_name(split(path, '.').back())) {
       throw Error("--pin: " + in_quotes(path) + " does not end in a signal's name");
     }
@@ -86,6 +91,19 @@ void rewrite_system_tasks(Tokens& tokens) {
     if (result.back().is("$stop")) result.back().text = "$finish";
   }
   tokens = std::move(result);
+}
+
+/// The files that the design's strings name, which it may read as it runs.
+std::vector<fs::path> data_files(const Program& program, const std::vector<fs::path>& folders) {
+  std::vector<fs::path> files;
+  for (const Unit& unit : program.units) {
+    for (const Token& token : unit.tokens) {
+      if (token.kind != Token::Kind::String || token.text.find('.') == std::string::npos) continue;
+      const fs::path file = locate(token.text.substr(1, token.text.size() - 2), folders);
+      if (!file.empty()) files.push_back(file);
+    }
+  }
+  return files;
 }
 
 void rewrite(const Hierarchy& hierarchy, ReadSources& reading) {
@@ -128,7 +146,7 @@ void rewrite(const Hierarchy& hierarchy, ReadSources& reading) {
 ReadSources read_design(const Sources& given, const fs::path& scratch) {
   const Sources sources = with_lists_read(given);
   const std::map<std::string, std::string> parameters = checked_parameters(sources.parameters);
-  check_taps(sources.taps);
+  check_names(sources);
 
   ReadSources reading;
   Program& program = reading.program;
@@ -148,11 +166,11 @@ ReadSources read_design(const Sources& given, const fs::path& scratch) {
     reading.notes.emplace_back("VHDL is simulated as it is synthesized, so `after` delays nothing");
   }
 
-  reading.files = gatherer.verilog().files();
-  for (const auto& more : {gatherer.vhdl().files(), sources.lists}) {
+  reading.folders = gatherer.verilog().folders();
+  reading.files = data_files(program, reading.folders);
+  for (const auto& more : {gatherer.verilog().files(), gatherer.vhdl().files(), sources.lists}) {
     reading.files.insert(reading.files.end(), more.begin(), more.end());
   }
-  reading.folders = gatherer.verilog().folders();
   return reading;
 }
 

@@ -56,6 +56,19 @@ TEST_F(RunCommand, RefusesBadFlagsBeforeItBuilds) {
   EXPECT_THAT(workspace.lcdsim({"run"}).err, HasSubstr("files"));
 }
 
+TEST_F(RunCommand, NeverWritesOverAMemoryFile) {
+  workspace.write("text.hex", "48");
+  const RunOutcome outcome = run(R"(
+    module top(output [7:0] q);
+      reg [7:0] rom [0:0];
+      initial $readmemh("text.hex", rom);
+      assign q = rom[0];
+    endmodule)",
+                                 {"--junit", "text.hex"});
+  EXPECT_THAT(outcome.errors, HasSubstr("text.hex"));
+  EXPECT_EQ(workspace.read("text.hex"), "48");
+}
+
 TEST_F(RunCommand, WritesTheDesignsSignalsBesideThePins) {
   const RunOutcome outcome = run_example({"--clock", "50MHz", "--vcd", "all.vcd"});
   const std::string all = workspace.read("all.vcd");
