@@ -11,7 +11,8 @@ export SYSTEMC_INCLUDE SYSTEMC_LIBDIR
 verdict=("$lcdsim" run refresh.v --clock 100MHz --for)
 
 edit_and_run() {
-  sed -i "s/\"Benchmark.*\"/\"Benchmark$(printf %7d "$((++edits))")\"/" refresh.v
+  echo >>edits
+  sed -i "s/\"Benchmark.*\"/\"Benchmark$(printf %7d "$(wc -l <edits)")\"/" refresh.v
   "${verdict[@]}" 50ms
 }
 build_and_run_stock() {
@@ -22,9 +23,7 @@ build_and_run_icarus() { iverilog -g2012 -o icarus icarus_bench.v refresh.v && v
 # Millions of clocks a second, of a command that simulates so many millions.
 speed() { divide "$1" "$(seconds 3 "${@:2}")"; }
 
-edits=0
 first=$(seconds 1 edit_and_run)
-edits=1
 edited=$(seconds 5 edit_and_run)
 unchanged=$(seconds 5 "${verdict[@]}" 50ms)
 stock=$(seconds 3 build_and_run_stock)
