@@ -204,7 +204,8 @@ class Search {
     if (!up && !std::is_sorted(db.rbegin(), db.rend())) return db.size() == 8 ? -14 : -7;
     const auto span = std::max(place(db.front()), place(db.back())) -
                       std::min(place(db.front()), place(db.back()));
-    return (up ? 0 : -1) + (span < db.size() ? 0 : -3);
+    const double gap = db.size() == 8 ? -9 : -3;
+    return (up ? 0 : -1) + (span < db.size() ? 0 : gap);
   }
 
   std::optional<double> favour(Role role, const std::vector<int>& lines) const {
