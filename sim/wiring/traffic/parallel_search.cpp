@@ -74,8 +74,9 @@ class Search {
              activity_[line].edges_before(falls_[pulses - 1]) <= 4 * pulses + 8;
     };
     for (std::size_t line = 0; line < evidence_.spare; ++line) {
-      // A line of DB may keep still for long, DB7 most of all, so those beside a moving one count.
-      const bool still = !activity_[line].moved() && (in_step(line - 1) || in_step(line + 1));
+      // DB7 and DB6 keep still for as long as only digits are written, so near neighbours count.
+      const bool still = !activity_[line].moved() && (in_step(line - 2) || in_step(line - 1) ||
+                                                      in_step(line + 1) || in_step(line + 2));
       if (in_step(line) || still) take(line);
     }
     std::sort(lines_.begin(), lines_.end());

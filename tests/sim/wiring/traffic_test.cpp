@@ -106,6 +106,14 @@ TEST(Traffic, GivesEightLinesInAnyOrderIfItBeginsWithAnInitialisation) {
   EXPECT_EQ(tape.find(), as_flags(wiring, "8bit"));
 }
 
+TEST(Traffic, KeepsTheLinesOfDbThatDigitsNeverMove) {
+  const std::string wiring = "e=p[11] rs=p[12] db=p[7:0]";
+  Tape tape("p[12:0]");
+  Master master = tape.master(wiring);
+  master.command(0x38).command(0x0C).command(0x06).command(0x01).text("12:45:07");
+  EXPECT_EQ(tape.find(), as_flags(wiring, "8bit"));
+}
+
 TEST(Traffic, IsPickedOutOfAWidePortOfBusyLines) {
   const std::string wiring = "e=gpio[41] rs=gpio[7] db=gpio[33:30]";
   Tape tape("gpio[47:0]");
