@@ -23,6 +23,13 @@ four_bit_traffic() {
     }'
 }
 
+# Debian 12's sigrok-cli aborts as Python shuts down, after this decoder's last nibble. So its
+# output, and not its exit code, shows that it decoded the capture.
+decode_with_sigrok() {
+  sigrok-cli -i capture.sr -P parallel:clk=E:clock_edge=falling:d0=D4:d1=D5:d2=D6:d3=D7 >nibbles || true
+  (($(wc -l <nibbles) >= $(grep -c '^1e' capture.vcd) - 1))
+}
+
 g++ -std=c++17 -O2 "$sources/busy_dump.cc" -o busy_dump
 check_dump=("$lcdsim" check busy.vcd --expect 'Hello, world')
 ./busy_dump 300 >busy.vcd
@@ -37,8 +44,7 @@ rm busy.vcd
 four_bit_traffic >capture.vcd
 sigrok-cli -I vcd -i capture.vcd -o capture.sr
 session=$(seconds 5 "$lcdsim" check capture.sr --expect ABCDE)
-decoded=$(seconds 1 sigrok-cli -i capture.sr \
-  -P parallel:clk=E:clock_edge=falling:d0=D4:d1=D5:d2=D6:d3=D7)
+decoded=$(seconds 1 decode_with_sigrok)
 
 row "lcdsim check, a VCD of 300 MB" "$checked s"
 ratio "  vcd2fst" "$converted s" "$converted" "$checked" '>=' 12
