@@ -6,6 +6,8 @@ file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support})
 lcdsim_own_code(test_support)
 lcdsim_unite(test_support ${support})
+# Apart, so that a test which does not use it need not link sim/.
+set_source_files_properties(support/workspace.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(test_support PUBLIC lcdsim_tb GTest::gmock)
 target_compile_options(test_support PUBLIC -O0) # Tests take longer to compile than to run.
 target_compile_definitions(test_support PRIVATE LCDSIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}"

@@ -11,6 +11,8 @@
 
 namespace lcdsim::test {
 
+constexpr unsigned kData = LCD_MASTER_REQUEST_DATA;
+
 enum class Style : std::uint8_t { Timed, Polling, WriteOnly, Defaults };
 
 /// The module with all but 2 ms of its power-on wait behind it, which saves most of a test's time.

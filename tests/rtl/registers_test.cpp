@@ -9,7 +9,6 @@ using testing::ElementsAre;
 using testing::IsEmpty;
 using testing::StartsWith;
 
-constexpr unsigned kData = LCD_MASTER_REQUEST_DATA;
 constexpr unsigned kDepth = 5;
 constexpr Build kPlain{1, Bus::Parallel8};
 constexpr Build kTwoControllers{1, Bus::Parallel4, Style::Polling, 2};

@@ -12,8 +12,6 @@ namespace {
 using testing::IsEmpty;
 using testing::StartsWith;
 
-constexpr unsigned kData = LCD_MASTER_REQUEST_DATA;
-
 class Dice {
  public:
   explicit Dice(unsigned seed) : engine_(seed) {}
