@@ -13,6 +13,7 @@
 #include "sim/design/file_list.h"
 #include "sim/design/gatherer.h"
 #include "sim/design/verilog/delays.h"
+#include "sim/design/verilog/redeclared_ports.h"
 #include "sim/design/verilog/stored_z.h"
 
 namespace lcdsim {
@@ -121,6 +122,7 @@ void rewrite(const Hierarchy& hierarchy, ReadSources& reading) {
   for (Unit& unit : program.units) {
     rewrite_system_tasks(unit.tokens);
     if (unit.kind == Unit::Kind::Module) {
+      merge_redeclared_ports(unit);
       for (const Token& delay : rewrite_combinational_delays(unit.tokens, parameterised)) {
         dropped.push_back(fmt::format("{}:{}", reading.names.restore(delay.file), delay.line));
       }

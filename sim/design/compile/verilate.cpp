@@ -158,7 +158,7 @@ std::string verilate(const Program& program, const fs::path& folder, const Sourc
                         std::any_of(program.units.begin(), program.units.end(),
                                     [](const Unit& unit) { return may_float(unit.tokens); });
   const Wrapper wrapper{program.top, program.parameters, elaborate(program, folder, names),
-                        may_be_z};
+                        may_be_z, !program.taps.empty()};
   write_file(folder / "wrapper.sv", wrapper.verilog());
   write_file(folder / "taps.vlt", tap_configuration(program));
 

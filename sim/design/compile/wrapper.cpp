@@ -44,6 +44,26 @@ void add_floating(std::size_t index, int width, Parts& parts) {
       "  for (genvar i = 0; i <= {1}; i++) assign floating{0}[i] = own{0}[i] === 1'bz;\n");
 }
 
+/// All that can be watched as one number, if it fits in one: the clock loop compares that first.
+std::string packed_outputs(const Wrapper& wrapper) {
+  std::string terms;
+  int bits = 0;
+  for (std::size_t index = 0; index < wrapper.ports.size(); ++index) {
+    const Signal& port = wrapper.ports[index];
+    const auto add = [&](const char* part) {
+      terms += fmt::format(" | std::uint64_t{{root.{}{}}} << {}", part, index, bits);
+      bits += port.width;
+    };
+    if (port.direction != Direction::Input) add("level");
+    if (floats(port, wrapper.outputs_may_float)) add("floating");
+  }
+  const bool fits = bits <= 64 && !wrapper.has_taps;
+  return fmt::format(
+      "constexpr bool kOutputsPacked = {};\n"
+      "static std::uint64_t packed_outputs(const Vdesign___024root& root) {{ return 0{}; }}\n",
+      fits, fits ? terms : "");
+}
+
 /// A C++ string literal of any bytes.
 std::string literal(const std::string& text) {
   std::string result = "\"";
@@ -103,9 +123,10 @@ std::string Wrapper::tables() const {
         fmt::format("ports[{0}] = {{&m.level{0}, {1}}};\n", index, fmt::format(others, index));
   }
   return fmt::format(
-      "static const lcdsim::PortEntry kPorts[] = {{{}{{}}}};\n"
-      "static void locate_ports(Vdesign& m, lcdsim::PortData* ports) {{\n{}}}\n",
-      entries, places);
+             "static const lcdsim::PortEntry kPorts[] = {{{}{{}}}};\n"
+             "static void locate_ports(Vdesign& m, lcdsim::PortData* ports) {{\n{}}}\n",
+             entries, places) +
+         packed_outputs(*this);
 }
 
 }  // namespace lcdsim

@@ -18,6 +18,7 @@ struct Wrapper {
   std::vector<std::string> parameters;  ///< NAME=VALUE, each a Verilog literal.
   std::vector<Signal> ports;
   bool outputs_may_float = false;
+  bool has_taps = false;
 
   std::string verilog() const;
   /// The C++ tables through which embedded/model.inc offers the ports.

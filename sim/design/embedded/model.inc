@@ -29,6 +29,7 @@ __attribute__((flatten)) void run(void* model, lcdsim::Edges* edges) {
   const std::uint8_t bit = edges->bit;
   std::uint8_t* const last_level = LCDSIM_HAS_DELAYS ? nullptr : edges->last_level;
   lcdsim::EdgeTimes times = edges->times;
+  std::uint64_t outputs = packed_outputs(*root);
   std::uint64_t done = 0;
   do {
     if (last_level != nullptr && *clock != 0 && done + 2 <= edges->wanted) {
@@ -48,8 +49,11 @@ __attribute__((flatten)) void run(void* model, lcdsim::Edges* edges) {
     model_of(model).eval();
 #endif
     edges->done = ++done;
-    for (const lcdsim::WatchedByte* one = edges->watched; one != edges->watched_end; ++one) {
-      if (__builtin_expect(one->changed(), 0)) return;
+    if (!kOutputsPacked || __builtin_expect(packed_outputs(*root) != outputs, 0)) {
+      outputs = packed_outputs(*root);
+      for (const lcdsim::WatchedByte* one = edges->watched; one != edges->watched_end; ++one) {
+        if (one->changed()) return;
+      }
     }
     if (LCDSIM_HAS_DELAYS && static_cast<std::uint64_t>(next_delay(model)) <= times.next) return;
   } while (*edges->probe != edges->awaited && done < edges->wanted);

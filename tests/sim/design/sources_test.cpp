@@ -82,7 +82,10 @@ TEST_F(SourceFiles, MayEachBeOfAnotherStandardAndInAnyOrder) {
 TEST_F(SourceFiles, MayBreakRulesThatSynthesisToolsDoNotEnforce) {
   add("top.v", R"(
     `default_nettype none
-    module top(input clk, output reg [3:0] count, output [3:0] copy, output reg wired);
+    module top(input clk, output reg [3:0] count, output [3:0] copy, output reg wired,
+               output [1:0] twice, again);
+      wire [1:0] local_one = 1, twice = local_one + 1;
+      reg [1:0] again = 3;
       reg [7:0] memory [0:255];
       integer i;
       assign wired = implicit;
@@ -96,6 +99,7 @@ TEST_F(SourceFiles, MayBreakRulesThatSynthesisToolsDoNotEnforce) {
     endmodule)");
   EXPECT_EQ(value("copy", 30ns), 3);
   EXPECT_EQ(value("wired", 30ns), 1);
+  EXPECT_EQ(levels("twice", 30ns) + levels("again", 30ns), "1011");
 }
 
 TEST_F(SourceFiles, ComeFromListsWithTheirFoldersMacrosAndParameters) {
