@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 #include <lcdsim/error.h>
+#include <rapidcheck.h>
 
 #include "models/base/text.h"
 #include "tests/support/master.h"
@@ -15,7 +16,8 @@ TEST(Times, AreReadExactlyInEveryUnit) {
   EXPECT_EQ(parse_time("2µs"), 2us);
   EXPECT_EQ(parse_time("1e-3s"), 1ms);
   EXPECT_EQ(parse_time("86400.000000000001 s"), 24h + Time(1));
-  for (const char* bad : {"", "5", "-5ns", "ns", "1,5ms", "nan s", "0x10ns", "1e30s", "5 parsecs"}) {
+  for (const char* bad :
+       {"", "5", "-5ns", "ns", "1,5ms", "nan s", "0x10ns", "1e30s", "5 parsecs"}) {
     EXPECT_THROW(parse_time(bad), Error) << bad;
   }
 }
@@ -38,14 +40,29 @@ TEST(Frequencies, AreReadAndCountedWithoutDrift) {
   }
 }
 
+TEST(Quantities, ReadBackExactlyAsTheyArePrinted) {
+  EXPECT_TRUE(rc::check([] {
+    const Time time(*rc::gen::inRange<std::int64_t>(0, kLatestTime.count()));
+    const auto frequency =
+        Frequency::millihertz(*rc::gen::inRange<std::int64_t>(100, 500'000'000'000'000));
+    return parse_time(as_flag(time)) == time && parse_frequency(as_flag(frequency)) == frequency;
+  }));
+}
+
 TEST(Volts, AreReadAsEngineersWriteThem) {
-  for (const char* text : {"3.3", "3.3V", "3V3", "3.30 v"}) EXPECT_EQ(parse_volts(text), 3.3) << text;
+  for (const char* text : {"3.3", "3.3V", "3V3", "3.30 v"})
+    EXPECT_EQ(parse_volts(text), 3.3) << text;
   EXPECT_THROW(parse_volts("high"), Error);
 }
 
 TEST(Text, IsTheSameHoweverAnEditorSavedIt) {
   using namespace std::string_literals;
-  for (const std::string& bytes : {"\xEF\xBB\xBF" "aé\r\n"s, "aé\r"s, "\xFF\xFE" "a\0\xE9\0\r\0\n\0"s,
+  for (const std::string& bytes :
+       {"\xEF\xBB\xBF"
+        "aé\r\n"s,
+        "aé\r"s,
+        "\xFF\xFE"
+        "a\0\xE9\0\r\0\n\0"s,
         "\xFE\xFF\0a\0\xE9\0\n"s, "a\0\xE9\0\n\0"s, "\xFF\xFE\0\0a\0\0\0\xE9\0\0\0\n\0\0\0"s}) {
     EXPECT_EQ(normalize_text(bytes), "aé\n");
   }
