@@ -22,6 +22,6 @@ struct ReadSources {
 /// Reads the sources, finds the top and all that it needs, and rewrites what Verilator would get
 /// wrong. It takes milliseconds, so it is done on every run and its outcome is the cache's key.
 /// Throws Error.
-ReadSources read_design(const Sources& sources, const std::filesystem::path& scratch);
+ReadSources read_design(const Sources& given, const std::filesystem::path& scratch);
 
 }  // namespace lcdsim

@@ -12,8 +12,6 @@
 namespace lcdsim {
 namespace {
 
-using Status = SignoffRow::Status;
-
 /// A screen as a pattern for --expect-screen that matches it alone.
 std::string literal_pattern(const std::vector<std::string>& screen) {
   std::vector<std::string> rows;
@@ -56,7 +54,8 @@ class Planner {
         make_corner(module, nominal_.bus, base_.parse("--vdd", parse_volts));
       } catch (const Error& error) {
         const std::string why = error.what();
-        rows.push_back({kCornerCheck, name, "any", Status::Skipped, why.substr(0, why.find(';'))});
+        rows.push_back(
+            {kCornerCheck, name, "any", SignoffRow::Status::Skipped, why.substr(0, why.find(';'))});
         continue;
       }
       add_corners(module, arguments);
@@ -69,7 +68,7 @@ class Planner {
         std::count(nominal_.modes.begin(), nominal_.modes.end(), four_bit) != 0;
     const auto add = [&](const char* state, const char* condition, bool reachable) {
       if (reachable) return add_same_screen("warm start", condition, "--warm", state);
-      rows.push_back({"warm start", corner_.module.name, condition, Status::Skipped,
+      rows.push_back({"warm start", corner_.module.name, condition, SignoffRow::Status::Skipped,
                       "the design never puts the LCD in 4-bit mode"});
     };
     add("8bit", "in 8-bit mode", true);
@@ -129,7 +128,7 @@ class Planner {
     return {check,
             module.name,
             fmt::format("{} V, {}{}", vdd, to_string(fosc), assumed ? " (assumed)" : ""),
-            Status::NotRun,
+            SignoffRow::Status::NotRun,
             "",
             std::move(arguments)};
   }
@@ -147,8 +146,8 @@ class Planner {
     Arguments arguments = base_;
     arguments.flags[flag] = {value};
     arguments.flags["--expect-screen"] = {literal_pattern(nominal_.screen)};
-    rows.push_back(
-        {check, corner_.module.name, condition, Status::NotRun, "", std::move(arguments)});
+    rows.push_back({check, corner_.module.name, condition, SignoffRow::Status::NotRun, "",
+                    std::move(arguments)});
   }
 
   Arguments base_;

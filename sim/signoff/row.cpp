@@ -18,19 +18,18 @@ std::string complaint(const std::string& messages) {
 }  // namespace
 
 void settle(SignoffRow& row, ChildRun run) {
-  using Status = SignoffRow::Status;
   if (!run.verdict) {
-    row.status = Status::CannotRun;
+    row.status = SignoffRow::Status::CannotRun;
     row.detail = complaint(run.messages);
   } else if (run.verdict == Verdict::Fail) {
-    row.status = Status::Fail;
+    row.status = SignoffRow::Status::Fail;
     std::vector<std::string> ids;
     for (const auto& [rule, message] : run.errors) {
       if (ids.empty() || ids.back() != info(rule).id) ids.emplace_back(info(rule).id);
     }
     row.detail = join(ids, ", ");
   } else if (run.passed()) {
-    row.status = Status::Pass;
+    row.status = SignoffRow::Status::Pass;
     if (const ChildRun::Measured* rule = run.tightest()) {
       row.detail = fmt::format("tightest: {}, margin {}", info(rule->rule).id,
                                rounded(rule->margin.value_or(Time{})));

@@ -82,12 +82,11 @@ std::vector<SignoffRow> share_of(const std::vector<SignoffRow>& rows, Shard shar
 }
 
 /// Runs the first failing row again, or else the nominal one, for its waveform and picture.
-void show_one_run(const Arguments& given, const Signoff& signoff, Arguments nominal) {
+void show_one_run(const Arguments& given, const Signoff& signoff, const Arguments& nominal) {
   const auto failing =
       std::find_if(signoff.rows.begin(), signoff.rows.end(),
                    [](const SignoffRow& row) { return row.status == SignoffRow::Status::Fail; });
-  Arguments arguments =
-      failing != signoff.rows.end() ? failing->arguments.value() : std::move(nominal);
+  Arguments arguments = failing != signoff.rows.end() ? failing->arguments.value() : nominal;
   const std::size_t plain = arguments.flags.size();
   for (const auto& [flag, values] : given.flags) {
     if (shows_one_run(flag)) arguments.flags[flag] = values;
@@ -96,6 +95,15 @@ void show_one_run(const Arguments& given, const Signoff& signoff, Arguments nomi
   SignoffRow row;
   settle(row, run_child(arguments));
   if (row.status == SignoffRow::Status::CannotRun) throw Error(row.detail);
+}
+
+/// The files that hold the table. Those that show one run are checked now, and written by that run.
+OutputFiles table_files(const Arguments& given, const Sources& sources) {
+  Flags flags = concat({output_flags(), own_flags()});
+  const OutputFiles checked(given, flags, sources.files);
+  const auto of_one_run = [](const Flag& flag) { return shows_one_run(flag.name); };
+  flags.erase(std::remove_if(flags.begin(), flags.end(), of_one_run), flags.end());
+  return {given, flags, sources.files};
 }
 
 void write_reports(const Signoff& signoff, OutputFiles& files) {
@@ -125,12 +133,7 @@ ExitCode sign_off(const Arguments& given) {
   validate_bench_flags(arguments);
   const Sources sources = sources_from(arguments);
 
-  Flags outputs = concat({output_flags(), own_flags()});
-  OutputFiles(given, outputs, sources.files);  // Checks all of them against each other.
-  outputs.erase(std::remove_if(outputs.begin(), outputs.end(),
-                               [](const Flag& flag) { return shows_one_run(flag.name); }),
-                outputs.end());
-  OutputFiles files(given, outputs, sources.files);
+  OutputFiles files = table_files(given, sources);
 
   Signoff signoff;
   {

@@ -72,7 +72,8 @@ TEST(Font, IsAsciiButForTheYenAndTheArrows) {
     EXPECT_EQ(code_for(code), code);
   }
   EXPECT_EQ(to_utf8(std::u32string{code_point(0x5C), code_point(0x7E), code_point(0x7F),
-                                   code_point(0xB1), code_point(0xF4), code_point(0x90)}), "¥→←ｱΩ ");
+                                   code_point(0xB1), code_point(0xF4), code_point(0x90)}),
+            "¥→←ｱΩ ");
   EXPECT_EQ(code_for(U'°'), 0xDF);
   EXPECT_EQ(code_for(U'\\'), std::nullopt);
   EXPECT_THAT(rom_dots(0xFF), testing::Each(0x1F));

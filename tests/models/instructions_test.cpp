@@ -115,11 +115,17 @@ TEST_F(AddressCounter, WrapsAtTheEndsOfLinesAndOfCgram) {
   struct Wrap {
     std::uint8_t function, entry, set, next;
   };
-  for (const Wrap wrap : std::initializer_list<Wrap>{
-           {0x38, 0x06, 0xA6, 0x27}, {0x38, 0x06, 0xA7, 0x40}, {0x38, 0x06, 0xE7, 0x00},
-           {0x38, 0x04, 0xC0, 0x27}, {0x38, 0x04, 0x80, 0x67}, {0x30, 0x06, 0xA7, 0x28},
-           {0x30, 0x06, 0xCF, 0x00}, {0x30, 0x04, 0x80, 0x4F}, {0x38, 0x06, 0x7F, 0x00},
-           {0x38, 0x04, 0x40, 0x3F}, {0x38, 0x06, 0x67, 0x28}}) {
+  for (const Wrap wrap : std::initializer_list<Wrap>{{0x38, 0x06, 0xA6, 0x27},
+                                                     {0x38, 0x06, 0xA7, 0x40},
+                                                     {0x38, 0x06, 0xE7, 0x00},
+                                                     {0x38, 0x04, 0xC0, 0x27},
+                                                     {0x38, 0x04, 0x80, 0x67},
+                                                     {0x30, 0x06, 0xA7, 0x28},
+                                                     {0x30, 0x06, 0xCF, 0x00},
+                                                     {0x30, 0x04, 0x80, 0x4F},
+                                                     {0x38, 0x06, 0x7F, 0x00},
+                                                     {0x38, 0x04, 0x40, 0x3F},
+                                                     {0x38, 0x06, 0x67, 0x28}}) {
     command(wrap.function).command(wrap.entry).command(wrap.set).data('x');
     EXPECT_EQ(counter(), wrap.next) << "from instruction " << int{wrap.set};
   }
@@ -231,7 +237,8 @@ TEST(ExecutionTime, HoldsTheFlagHighForTheDatasheetsTime) {
     const char* module;
     Time clear, instruction, data;
   };
-  for (const Case& expected : {Case{"WC0802C", 1530us, 39us, 43us}, Case{"WC0802D", 1530us, 39us, 43us},
+  for (const Case& expected :
+       {Case{"WC0802C", 1530us, 39us, 43us}, Case{"WC0802D", 1530us, 39us, 43us},
         Case{"WC1602A", 1530us, 39us, 43us}, Case{"WC4004A", 1530us, 39us, 43us},
         Case{"WH1602B", 760us, 18500ns, 18500ns}, Case{"HD44780-16x2", 1520us, 37us, 37us},
         Case{"HD44780-20x4", 1520us, 37us, 37us}}) {
@@ -243,7 +250,8 @@ TEST(ExecutionTime, HoldsTheFlagHighForTheDatasheetsTime) {
       EXPECT_TRUE(bench.controller().busy(done - Time(1))) << expected.module << ' ' << byte;
       EXPECT_FALSE(bench.controller().busy(done)) << expected.module << ' ' << byte;
     };
-    for (const int byte : {0x01, 0x02, 0x03}) expect(Access::WriteInstruction, byte, expected.clear);
+    for (const int byte : {0x01, 0x02, 0x03})
+      expect(Access::WriteInstruction, byte, expected.clear);
     for (const int byte : {0x06, 0x0C, 0x10, 0x38, 0x40, 0x80}) {
       expect(Access::WriteInstruction, byte, expected.instruction);
     }

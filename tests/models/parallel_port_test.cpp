@@ -72,8 +72,8 @@ TEST(ReadCycle, IsRightOnlyFromTheReadDelayToTheReadHold) {
     Time delay, hold;
   };
   for (const Case& limit : {Case{"WC1602A", 5, 120ns, 5ns}, Case{"WH1602B", 5, 120ns, 10ns},
-        Case{"WH1602B", 3.3, 360ns, 5ns}, Case{"HD44780-16x2", 5, 160ns, 5ns},
-        Case{"HD44780-16x2", 3.3, 360ns, 5ns}}) {
+                            Case{"WH1602B", 3.3, 360ns, 5ns}, Case{"HD44780-16x2", 5, 160ns, 5ns},
+                            Case{"HD44780-16x2", 3.3, 360ns, 5ns}}) {
     Bench bench(setup_for(limit.module, Bus::Parallel8, limit.vdd));
     const auto after = [&](Time time) {
       bench.lcd.advance(bench.wait(time).now);

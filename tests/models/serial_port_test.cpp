@@ -27,7 +27,9 @@ TEST(Rw1063I2c, KeepsTheAddressThatItWasStrappedOrFirstAskedFor) {
 
 TEST(Rw1063I2c, TakesOnePayloadByteAfterCoAndAllAfterItsAbsence) {
   Bench bench("WH1602B", Bus::I2c);
-  I2cMaster(bench).send(0x3C, {0x00, 0x38, 0x0C}).send(0x3C, {0xC0, 'a', 0x80, 0xC0, 0x40, 'b', 0x40, 'c'});
+  I2cMaster(bench)
+      .send(0x3C, {0x00, 0x38, 0x0C})
+      .send(0x3C, {0xC0, 'a', 0x80, 0xC0, 0x40, 'b', 0x40, 'c'});
   EXPECT_EQ(row(bench, 0), "a");
   EXPECT_EQ(row(bench, 1), "b@c");
   EXPECT_EQ(bench.finish().verdict, Verdict::Pass);
@@ -102,7 +104,8 @@ TEST(Backpack, FollowsItsPinMap) {
   setup.backpack = parse_backpack_pins("DB4, db5,db6,db7,e,-,rs,bl");
   Bench bench(setup);
   I2cMaster master(bench);
-  for (const int port : {0x02, 0x00, 0x0C, 0x44, 0x48}) master.send(0x20, {port, port | 0x10, port});
+  for (const int port : {0x02, 0x00, 0x0C, 0x44, 0x48})
+    master.send(0x20, {port, port | 0x10, port});
   EXPECT_EQ(row(bench, 0), "H");
   for (const char* bad : {"rs,rw,e", "rs,rw,rs,bl,db4,db5,db6,db7", "rs,x,e,bl,db4,db5,db6,db7"}) {
     EXPECT_THROW(parse_backpack_pins(bad), Error) << bad;

@@ -65,7 +65,7 @@ TEST(Queue, HoldsAReadBackUntilTheLastAnswerIsCollected) {
   mcu.print("xyz");
   mcu.request(0x80);
   for (int i = 0; i < 3; ++i) mcu.request(LCD_MASTER_REQUEST_READ | kData);
-  for (const unsigned expected : {'x', 'y', 'z'}) {
+  for (const unsigned expected : {U'x', U'y', U'z'}) {
     mcu.run(1000);
     EXPECT_EQ(mcu.read(LCD_MASTER_RESPONSE), LCD_MASTER_RESPONSE_VALID | expected);
     EXPECT_EQ(mcu.read(LCD_MASTER_RESPONSE) & LCD_MASTER_RESPONSE_VALID, 0U);

@@ -48,10 +48,9 @@ class Writer {
   }
 
   std::vector<std::string> screen(std::size_t columns) const {
-    std::vector<std::string> rows;
-    for (int row = 0; row < 2 * build_.enables; ++row) {
-      rows.push_back(
-          ram_.at(static_cast<std::size_t>(row / 2)).substr(row % 2 == 0 ? 0 : 40, columns));
+    std::vector<std::string> rows(static_cast<std::size_t>(2 * build_.enables));
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+      rows[row] = ram_.at(row / 2).substr(row % 2 == 0 ? 0 : 40, columns);
     }
     return rows;
   }

@@ -5,6 +5,7 @@
 namespace lcdsim::test {
 namespace {
 
+using Bytes = std::vector<std::uint8_t>;
 using Named = std::pair<std::string_view, Cause>;
 
 std::vector<Named> causes(Bench& bench) {
@@ -18,7 +19,8 @@ std::vector<Named> causes(Bench& bench) {
 #define EXPECT_CAUSES(bench, ...) EXPECT_EQ(causes(bench), (std::vector<Named>{__VA_ARGS__}))
 
 void write_with_wait(Bench& bench, Time wait) {
-  for (const char letter : {'a', 'b', 'c'}) bench.send(Access::WriteData, letter).wait(wait);
+  for (const std::uint8_t letter : Bytes{'a', 'b', 'c'})
+    bench.send(Access::WriteData, letter).wait(wait);
 }
 
 TEST(OneCause, IsAShortPulseThoughItBreaksTheCycleAndTheSetupToo) {
@@ -116,7 +118,7 @@ TEST(ContentionCause, IsRwLeftHighAfterPolling) {
     Bench bench(setup);
     bench.initialise().set(Pin::Rw, true).set_db(0, recorded ? 0xFF : 0).wait(1us);
     bench.set(Pin::E, true).wait(1us).set(Pin::E, false).wait(5us).set(Pin::Rs, true);
-    for (const char letter : {'H', 'i'}) {
+    for (const std::uint8_t letter : Bytes{'H', 'i'}) {
       bench.set_db(letter).wait(1us).set(Pin::E, true).wait(1us).set(Pin::E, false).wait(5us);
     }
     EXPECT_CAUSES(bench, {"contention", Cause::RwLeftHigh});

@@ -12,22 +12,31 @@ Result show_two_screens(const Criteria& criteria, StartState::Kind start = Start
   setup.start.kind = start;
   Bench bench(setup, criteria);
   if (start == StartState::Kind::Cold) bench.initialise().text("Loading").command(0x01);
-  bench.command(0x80).text("T=21\xDF" "C").command(0xC0).text("a*b");
+  bench.command(0x80)
+      .text(
+          "T=21\xDF"
+          "C")
+      .command(0xC0)
+      .text("a*b");
   return bench.finish();
 }
 
-Result expecting(const std::vector<std::string>& rows) { return show_two_screens({rows, {}, {}, {}}); }
+Result expecting(const std::vector<std::string>& rows) {
+  return show_two_screens({rows, {}, {}, {}});
+}
 
 Verdict awaiting(const std::vector<std::string>& screens) {
   Criteria criteria;
-  for (const std::string& screen : screens) criteria.expected_screens.push_back(parse_screen_pattern(screen));
+  for (const std::string& screen : screens)
+    criteria.expected_screens.push_back(parse_screen_pattern(screen));
   return show_two_screens(criteria).verdict;
 }
 
 TEST(Expect, IsLiteralFromTheTopRowAndIgnoresTrailingBlanks) {
   EXPECT_EQ(expecting({"T=21°C"}).verdict, Verdict::Pass);
   EXPECT_EQ(expecting({"T=21ﾟC                    ", "a*b"}).verdict, Verdict::Pass);
-  for (const char* wrong : {"T=21°", " T=21°C", "T=*", "T=2?°C", "", "Loading", "T=21°C          x"}) {
+  for (const char* wrong :
+       {"T=21°", " T=21°C", "T=*", "T=2?°C", "", "Loading", "T=21°C          x"}) {
     EXPECT_EQ(expecting({wrong}).verdict, Verdict::Fail) << wrong;
   }
   EXPECT_THROW(expecting({"", "", ""}), Error);
@@ -87,8 +96,10 @@ TEST(Waiver, HoldsOnlyInItsWindowEndsIncluded) {
 }
 
 TEST(Waiver, IsReportedIfUnusedAndRefusedIfMisspelt) {
-  EXPECT_THAT(short_pulses({"busy"}).warnings, testing::ElementsAre(testing::HasSubstr("busy is unused")));
-  EXPECT_THAT([] { parse_waiver("e-hihg"); }, testing::ThrowsMessage<Error>(testing::HasSubstr("'e-high'")));
+  EXPECT_THAT(short_pulses({"busy"}).warnings,
+              testing::ElementsAre(testing::HasSubstr("busy is unused")));
+  EXPECT_THAT([] { parse_waiver("e-hihg"); },
+              testing::ThrowsMessage<Error>(testing::HasSubstr("'e-high'")));
   for (const char* bad : {"no-traffic", "busy@5ms", "busy@2ms..1ms", "busy@1..2"}) {
     EXPECT_THROW(parse_waiver(bad), Error) << bad;
   }

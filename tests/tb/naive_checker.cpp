@@ -12,7 +12,8 @@ constexpr std::int64_t kAwake = 30'000'000 * kNs;
 
 class NaiveChecker {
  public:
-  explicit NaiveChecker(const std::vector<Step>& trace) : trace_(trace), size_(static_cast<int>(trace.size())) {}
+  explicit NaiveChecker(const std::vector<Step>& trace)
+      : trace_(trace), size_(static_cast<int>(trace.size())) {}
 
   std::vector<Breach> run() {
     for (int rise = 1; rise < size_; ++rise) {
@@ -81,7 +82,8 @@ class NaiveChecker {
     if (!at(rise).rw) return;
     const int next_read = next(fall, [&](int i) { return at(i).e && at(i).rw; });
     const int driven = next(rise, [&](int i) { return at(i).db >= 0; });
-    if (driven < next_read && at(driven).time < at(fall).time + 5 * kNs) breach("contention", driven);
+    if (driven < next_read && at(driven).time < at(fall).time + 5 * kNs)
+      breach("contention", driven);
     if (driven >= fall && at(fall).time - at(rise).time < 120 * kNs) breach("read-delay", fall);
   }
 
@@ -101,7 +103,8 @@ class NaiveChecker {
       return;
     }
     const std::int64_t start = at(first).time;
-    if (at_least("power-on", 0, start, kAwake) && (began_ < 0 || at_least("busy", began_, start, takes_)) && polled_) {
+    if (at_least("power-on", 0, start, kAwake) &&
+        (began_ < 0 || at_least("busy", began_, start, takes_)) && polled_) {
       at_least("busy-guard", std::max(began_ + takes_, kAwake), start, 1'851'852);
     }
     polled_ = false;
@@ -120,6 +123,8 @@ class NaiveChecker {
 
 }  // namespace
 
-std::vector<Breach> naive_check(const std::vector<Step>& trace) { return NaiveChecker(trace).run(); }
+std::vector<Breach> naive_check(const std::vector<Step>& trace) {
+  return NaiveChecker(trace).run();
+}
 
 }  // namespace lcdsim::test

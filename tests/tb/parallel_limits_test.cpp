@@ -16,16 +16,23 @@ struct Sheet {
 void PrintTo(const Sheet& sheet, std::ostream* out) { *out << sheet.module << '@' << sheet.vdd; }
 
 constexpr Sheet wincom(const char* module) {
-  return {module, 5, 500ns, 230ns, 230ns, 40ns, 10ns, 80ns, 10ns, 20ns, 120ns, 30ms, 1530us, 39us, 43us, Time(1'851'852)};
+  return {module, 5,    500ns, 230ns, 230ns,  40ns, 10ns, 80ns,
+          10ns,   20ns, 120ns, 30ms,  1530us, 39us, 43us, Time(1'851'852)};
 }
 constexpr Sheet hitachi_5v(const char* module) {
-  return {module, 4.5, 500ns, 230ns, 0ns, 40ns, 10ns, 80ns, 10ns, 20ns, 160ns, 15ms, 1520us, 37us, 37us, 0ns};
+  return {module, 4.5,  500ns, 230ns, 0ns,    40ns, 10ns, 80ns,
+          10ns,   20ns, 160ns, 15ms,  1520us, 37us, 37us, 0ns};
 }
 constexpr Sheet hitachi_3v(const char* module) {
-  return {module, 4.49, 1000ns, 450ns, 0ns, 60ns, 20ns, 195ns, 10ns, 25ns, 360ns, 40ms, 1520us, 37us, 37us, 0ns};
+  return {module, 4.49, 1000ns, 450ns, 0ns,    60ns, 20ns, 195ns,
+          10ns,   25ns, 360ns,  40ms,  1520us, 37us, 37us, 0ns};
 }
-constexpr Sheet kRw1063At5v = {"WH1602B", 5, 500ns, 230ns, 0ns, 40ns, 10ns, 80ns, 10ns, 20ns, 120ns, 40ms, 760us, 18500ns, 18500ns, Time(925'926)};
-constexpr Sheet kRw1063At3v = {"WH1602B", 2.7, 1000ns, 450ns, 0ns, 60ns, 20ns, 195ns, 10ns, 25ns, 360ns, 40ms, 760us, 18500ns, 18500ns, Time(925'926)};
+constexpr Sheet kRw1063At5v = {"WH1602B", 5,       500ns,   230ns,        0ns,   40ns,
+                               10ns,      80ns,    10ns,    20ns,         120ns, 40ms,
+                               760us,     18500ns, 18500ns, Time(925'926)};
+constexpr Sheet kRw1063At3v = {"WH1602B", 2.7,     1000ns,  450ns,        0ns,   60ns,
+                               20ns,      195ns,   10ns,    25ns,         360ns, 40ms,
+                               760us,     18500ns, 18500ns, Time(925'926)};
 
 using Script = std::function<void(Bench&, Time)>;
 
@@ -192,7 +199,8 @@ INSTANTIATE_TEST_SUITE_P(Datasheet, Exact,
                                          hitachi_5v("HD44780-20x4"), hitachi_3v("HD44780-20x4")));
 
 TEST(Oscillator, ScalesExecutionTimesButNotPowerOn) {
-  const Limits limits = setup_for("WC1602A", Bus::Parallel8, {}, Frequency::hertz(190'000)).corner.limits;
+  const Limits limits =
+      setup_for("WC1602A", Bus::Parallel8, {}, Frequency::hertz(190'000)).corner.limits;
   EXPECT_EQ(limits.time(Timing::Data), Time(61'105'264));  // 43 us * 270 / 190, rounded up
   EXPECT_EQ(limits.time(Timing::BusyGuard), Time(2'631'580));
   EXPECT_EQ(limits.time(Timing::PowerOn), 30ms);

@@ -23,7 +23,8 @@ TEST_F(Simultaneous, RsWithTheRiseOfEIsASetupOfZero) {
   EXPECT_EQ(row(*this, 0), "x");
   const Result result = finish();
   EXPECT_THAT(failed_rules(result), ElementsAre("addr-setup"));
-  EXPECT_EQ(result.violations.at(0).message, "RS settled 0 ns before E rose; WC1602A needs 40 ns (tsu1)");
+  EXPECT_EQ(result.violations.at(0).message,
+            "RS settled 0 ns before E rose; WC1602A needs 40 ns (tsu1)");
 }
 
 TEST_F(Simultaneous, DataWithTheFallOfEIsAHoldOfZeroAndNoSetupFault) {
@@ -62,7 +63,8 @@ TEST_F(Counts, AreOnePerPulse) {
                           Rule::DataHold, Rule::Unknown, Rule::PowerOn}) {
     EXPECT_EQ(result.stats(rule)->checked, 9) << info(rule).id;
   }
-  for (const Rule rule : {Rule::ECycle, Rule::ELow, Rule::Busy}) EXPECT_EQ(result.stats(rule)->checked, 8);
+  for (const Rule rule : {Rule::ECycle, Rule::ELow, Rule::Busy})
+    EXPECT_EQ(result.stats(rule)->checked, 8);
   for (const Rule rule : {Rule::EEdge, Rule::ReadDelay, Rule::Contention, Rule::Nibble,
                           Rule::BusyGuard, Rule::Expect}) {
     EXPECT_EQ(result.stats(rule)->checked, 0) << info(rule).id;
@@ -187,7 +189,12 @@ TEST(Unknown, IsXOrZOnAPinInUse) {
 TEST(Unknown, OnEIsExcusedOnlyWhileTheDesignLeavesItsReset) {
   for (const Time when : {Time(1us), Time(30ms)}) {
     Bench bench;
-    bench.wait(when).set(Pin::E, Logic::X).set(Pin::Rs, Logic::X).wait(1us).set(Pin::E, false).initialise();
+    bench.wait(when)
+        .set(Pin::E, Logic::X)
+        .set(Pin::Rs, Logic::X)
+        .wait(1us)
+        .set(Pin::E, false)
+        .initialise();
     EXPECT_EQ(bench.finish().stats(Rule::Unknown)->failed, when < 30ms ? 0 : 1);
   }
 }
@@ -243,7 +250,8 @@ TEST(InterruptedRun, IsNeverAPass) {
 }
 
 TEST(BlankScreen, SaysWhy) {
-  const auto why = [](std::initializer_list<std::uint8_t> before, std::initializer_list<std::uint8_t> after) {
+  const auto why = [](std::initializer_list<std::uint8_t> before,
+                      std::initializer_list<std::uint8_t> after) {
     Bench bench;
     bench.initialise();
     for (const std::uint8_t code : before) bench.command(code);

@@ -13,7 +13,8 @@ namespace {
 std::vector<Step> random_trace(std::uint32_t seed) {
   std::mt19937 random(seed);
   const auto one_in = [&](unsigned n) { return random() % n == 0; };
-  const std::vector<std::int64_t> gaps_ns = {1, 5, 10, 30, 40, 80, 120, 150, 230, 270, 500, 1'852,
+  const std::vector<std::int64_t> gaps_ns = {1,      5,      10,     30,     40,       80,
+                                             120,    150,    230,    270,    500,      1'852,
                                              20'000, 39'000, 40'000, 43'000, 1'530'000};
   std::vector<Step> trace(1);
   Step step;
@@ -68,10 +69,10 @@ TEST(RandomWaves, GiveTheSameViolationsAsANaiveWholeTraceChecker) {
     ASSERT_THAT(judged(trace), testing::ContainerEq(expected)) << "seed " << seed;
     for (const Breach& breach : expected) rules.insert(std::get<0>(breach));
   }
-  EXPECT_THAT(rules, testing::UnorderedElementsAre(
-                         "e-cycle", "e-high", "e-low", "addr-setup", "addr-hold", "addr-stable",
-                         "data-setup", "data-hold", "read-delay", "busy", "busy-guard", "power-on",
-                         "contention", "unknown", "nibble"));
+  EXPECT_THAT(rules, testing::UnorderedElementsAre("e-cycle", "e-high", "e-low", "addr-setup",
+                                                   "addr-hold", "addr-stable", "data-setup",
+                                                   "data-hold", "read-delay", "busy", "busy-guard",
+                                                   "power-on", "contention", "unknown", "nibble"));
 }
 
 }  // namespace

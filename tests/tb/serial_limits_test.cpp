@@ -42,17 +42,17 @@ TEST(I2cLimits, AreStandardModeForTheBackpackAndFastModeForTheRw1063) {
     expect(Rule::I2cDataSetup, &I2cTimes::data_setup, 250ns, 100ns);
     expect(Rule::I2cStopSetup, &I2cTimes::stop_setup, 4000ns, 600ns);
     expect(Rule::I2cBusFree, &I2cTimes::bus_free, 4700ns, 1300ns);
-    expect_minimum(Rule::I2cPeriod, bus == Bus::I2c ? 2500ns : 10us, i2c_play(bus, [](I2cTimes& times, Time t) {
-      times.high = t * 2 / 5 + 100ns;
-      times.low = t - times.high;
-    }));
+    expect_minimum(Rule::I2cPeriod, bus == Bus::I2c ? 2500ns : 10us,
+                   i2c_play(bus, [](I2cTimes& times, Time t) {
+                     times.high = t * 2 / 5 + 100ns;
+                     times.low = t - times.high;
+                   }));
   }
 }
 
 TEST(I2cLimits, AreOneFindingForAClockThatIsTooFast) {
-  const Result result = i2c_play(Bus::Pcf8574, [](I2cTimes& times, Time t) {
-    times = {t, t, t / 2, t, t, t, t};
-  })(1300ns);
+  const Result result = i2c_play(
+      Bus::Pcf8574, [](I2cTimes& times, Time t) { times = {t, t, t / 2, t, t, t, t}; })(1300ns);
   EXPECT_EQ(failed_rules(result).size(), 7);
   EXPECT_THAT(found_rules(result), testing::ElementsAre("i2c-period"));
 }
@@ -133,10 +133,12 @@ std::function<Result(Time)> spi_play(const std::function<void(Bench&, SpiTimes, 
 TEST(SpiLimits, AreTheAssumedOnesOfTheModuleFile) {
   const auto expect = [](Rule rule, Time limit, const std::function<void(SpiTimes&, Time)>& tune) {
     expect_minimum(rule, limit, spi_play([&](Bench& bench, SpiTimes times, Time t) {
-      tune(times, t);
-      spi_write(bench, true, 0x55, times);
-    }));
-    EXPECT_EQ(setup_for("WH1602B", Bus::Spi).corner.limits[info(rule).timing.value()].value().origin, Origin::Assumed);
+                     tune(times, t);
+                     spi_write(bench, true, 0x55, times);
+                   }));
+    EXPECT_EQ(
+        setup_for("WH1602B", Bus::Spi).corner.limits[info(rule).timing.value()].value().origin,
+        Origin::Assumed);
   };
   expect(Rule::SpiPeriod, 200ns, [](SpiTimes& times, Time t) { times = {t - 100ns, 100ns, 50ns}; });
   expect(Rule::SpiHigh, 80ns, [](SpiTimes& times, Time t) { times.high = t; });
@@ -153,22 +155,28 @@ TEST(SpiLimits, HoldAroundTheLastBitAndTheSelect) {
     return bench.wait(1us);
   };
   expect_minimum(Rule::SpiRsSetup, 40ns, spi_play([&](Bench& bench, SpiTimes, Time t) {
-    seven_bits(bench).set(Pin::Rs, true).wait(t).set(Pin::Scl, true);
-  }));
+                   seven_bits(bench).set(Pin::Rs, true).wait(t).set(Pin::Scl, true);
+                 }));
   for (const Pin pin : {Pin::Rs, Pin::Sda}) {
-    expect_minimum(pin == Pin::Rs ? Rule::SpiRsHold : Rule::SpiDataHold, 40ns,
-                   spi_play([&](Bench& bench, SpiTimes, Time t) {
-      seven_bits(bench.set(Pin::Rs, true)).set(Pin::Scl, true).wait(t).set(pin, false);
-    }));
+    expect_minimum(
+        pin == Pin::Rs ? Rule::SpiRsHold : Rule::SpiDataHold, 40ns,
+        spi_play([&](Bench& bench, SpiTimes, Time t) {
+          seven_bits(bench.set(Pin::Rs, true)).set(Pin::Scl, true).wait(t).set(pin, false);
+        }));
   }
   expect_minimum(Rule::SpiCsSetup, 60ns, spi_play([](Bench& bench, SpiTimes times, Time t) {
-    spi_write(bench, true, 'x', times);
-    bench.wait(1us).set(Pin::Scl, false).wait(1us).set(Pin::Csb, false).wait(t).set(Pin::Scl, true);
-  }));
+                   spi_write(bench, true, 'x', times);
+                   bench.wait(1us)
+                       .set(Pin::Scl, false)
+                       .wait(1us)
+                       .set(Pin::Csb, false)
+                       .wait(t)
+                       .set(Pin::Scl, true);
+                 }));
   expect_minimum(Rule::SpiCsHigh, 100ns, spi_play([](Bench& bench, SpiTimes times, Time t) {
-    spi_write(bench, true, 'x', times);
-    bench.wait(t).set(Pin::Csb, false);
-  }));
+                   spi_write(bench, true, 'x', times);
+                   bench.wait(t).set(Pin::Csb, false);
+                 }));
 }
 
 TEST(SpiFraming, ReportsShortBytesUnknownBitsAndEarlyBytes) {
@@ -179,12 +187,20 @@ TEST(SpiFraming, ReportsShortBytesUnknownBitsAndEarlyBytes) {
       script(bench);
     })({}));
   };
-  EXPECT_THAT(failures([](Bench& bench) { spi_write(bench, true, 'y', {}, 7); }), testing::ElementsAre("short-byte"));
-  EXPECT_THAT(failures([](Bench& bench) { spi_write(bench, true, 'y'); }), testing::ElementsAre("busy"));
-  EXPECT_THAT(failures([](Bench& bench) { bench.set(Pin::Csb, Logic::X); }), testing::ElementsAre("unknown"));
+  EXPECT_THAT(failures([](Bench& bench) { spi_write(bench, true, 'y', {}, 7); }),
+              testing::ElementsAre("short-byte"));
+  EXPECT_THAT(failures([](Bench& bench) { spi_write(bench, true, 'y'); }),
+              testing::ElementsAre("busy"));
+  EXPECT_THAT(failures([](Bench& bench) { bench.set(Pin::Csb, Logic::X); }),
+              testing::ElementsAre("unknown"));
   EXPECT_THAT(failures([](Bench& bench) {
-    bench.set(Pin::Csb, false).set(Pin::Scl, false).set(Pin::Sda, Logic::Z).wait(1us).set(Pin::Scl, true);
-  }), testing::ElementsAre("unknown"));
+                bench.set(Pin::Csb, false)
+                    .set(Pin::Scl, false)
+                    .set(Pin::Sda, Logic::Z)
+                    .wait(1us)
+                    .set(Pin::Scl, true);
+              }),
+              testing::ElementsAre("unknown"));
 }
 
 }  // namespace

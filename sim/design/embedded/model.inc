@@ -72,7 +72,16 @@ extern "C" {
 // The design is linked without the C runtime's start files, which would define this.
 __attribute__((externally_visible)) void* lcdsim_dso_handle asm("__dso_handle");
 
-__attribute__((visibility("default"), externally_visible)) lcdsim::DesignEntry lcdsim_design = {
-    kPorts, LCDSIM_HAS_DELAYS, LCDSIM_SELF_CONTAINED, sizeof(Vdesign__Syms),
-    create, destroy, state, evaluate, run, next_delay, trace};
+__attribute__((visibility("default"), externally_visible))
+lcdsim::DesignEntry lcdsim_design = {kPorts,
+                                     LCDSIM_HAS_DELAYS,
+                                     LCDSIM_SELF_CONTAINED,
+                                     sizeof(Vdesign__Syms),
+                                     create,
+                                     destroy,
+                                     state,
+                                     evaluate,
+                                     run,
+                                     next_delay,
+                                     trace};
 }

@@ -94,12 +94,12 @@ void vl_stop_maybe(const char* /*file*/, int /*line*/, const char* /*scope*/, bo
   Context::current().stop();
 }
 
-void vl_fatal(const char* file, int line, const char* /*scope*/, const char* message) {
-  Context::current().fail(file, line, message);
+void vl_fatal(const char* file, int line, const char* /*scope*/, const char* msg) {
+  Context::current().fail(file, line, msg);
 }
 
-void vl_warn(const char* /*file*/, int /*line*/, const char* /*scope*/, const char* message) {
-  Context::current().print(std::string(message) + '\n');
+void vl_warn(const char* /*file*/, int /*line*/, const char* /*scope*/, const char* msg) {
+  Context::current().print(std::string(msg) + '\n');
 }
 
 int lcdsim_printf(const char* format, ...) {  // NOLINT(cert-dcl50-cpp)

@@ -16,7 +16,7 @@ namespace {
 /// The path may begin with the top module's name or below it.
 const VerilatedVar& find_tap(const Context& context, const std::string& top,
                              const std::string& path) {
-  for (const std::string& from_top : {top + '.' + path, path}) {
+  for (const std::string& from_top : {fmt::format("{}.{}", top, path), path}) {
     const std::size_t dot = from_top.rfind('.');
     const std::string scope_name = fmt::format("{}.{}", Wrapper::kScope, from_top.substr(0, dot));
     const VerilatedScope* scope = context.scopeFind(scope_name.c_str());

@@ -22,6 +22,7 @@ std::vector<std::pair<std::size_t, int>> schedule(std::size_t settings) {
   }
   std::sort(ranked.begin(), ranked.end());
   std::vector<std::pair<std::size_t, int>> turns;
+  turns.reserve(ranked.size());
   for (const auto& [rank, index, round] : ranked) turns.emplace_back(index, round);
   return turns;
 }
