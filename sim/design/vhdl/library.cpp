@@ -10,6 +10,8 @@
 #include "models/base/text.h"
 #include "sim/design/compile/verilator.h"
 #include "sim/design/embedded_files.h"
+#include "sim/design/vhdl/registers.h"
+#include "sim/design/vhdl/rewrite.h"
 #include "sim/support/files.h"
 
 namespace lcdsim {
@@ -140,7 +142,7 @@ std::vector<std::string> VhdlLibrary::write_copies() const {
   }
   for (const auto& [alias, file] : files_) {
     write_file(folder_ / copies.emplace_back(alias + ".vhd"),
-               with_one_library(file.text, packages));
+               rewritten_for_ghdl(file.text, packages));
   }
   return copies;
 }
@@ -170,10 +172,12 @@ Tokens VhdlLibrary::synthesize(const std::string& entity,
       failures.push_back(done);
       continue;
     }
+    std::vector<GateModule> modules = parse_gate_netlist(done.out);
+    for (GateModule& module : modules) infer_missed_registers(module);
     EntityOutline outline = *find(entity);
     outline.name = entity;
     return tokenize(fmt::format("`line 1 \"{}\" 0\n{}", names_.add(entity + " (from GHDL)"),
-                                translate_netlist(parse_gate_netlist(done.out), outline, foreign)));
+                                translate_netlist(modules, outline, foreign)));
   }
   throw_ghdl_errors(*std::min_element(failures.begin(), failures.end(), is_closer), names_);
 }

@@ -1,51 +1,16 @@
 #include "sim/design/vhdl/scan.h"
 
 #include <algorithm>
-#include <cctype>
 #include <cstdlib>
 
-#include "models/base/text.h"
+#include "sim/design/vhdl/items.h"
 
 namespace lcdsim {
 namespace {
 
-bool is_word_char(char c) { return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_'; }
-
-/// The index after the comment, literal, word or other character at `at`.
-std::size_t after_item(const std::string& text, std::size_t at) {
-  const auto after = [&](const char* closing, std::size_t from) {
-    return std::min(text.find(closing, from), text.size()) + std::string_view(closing).size();
-  };
-  std::size_t end = at + 1;
-  if (text.compare(at, 2, "--") == 0) end = after("\n", at);
-  if (text.compare(at, 2, "/*") == 0) end = after("*/", at + 2);
-  if (text[at] == '"') end = std::min(after("\"", at + 1), after("\n", at));
-  const bool is_attribute = at > 0 && is_word_char(text[at - 1]) && text[at + 1] == '(';
-  if (text[at] == '\'' && at + 2 < text.size() && text[at + 2] == '\'' && !is_attribute)
-    end = at + 3;
-  while (is_word_char(text[at]) && end < text.size() && is_word_char(text[end])) ++end;
-  return std::min(end, text.size());
-}
-
 void blank(std::string& text, std::size_t from, std::size_t to) {
   for (; from < to; ++from) text[from] = text[from] == '\n' ? '\n' : ' ';
 }
-
-/// The items in lower case. `line` is here the offset in the text.
-Tokens items_of(const std::string& text) {
-  Tokens items;
-  for (std::size_t at = 0; at < text.size();) {
-    const std::size_t end = after_item(text, at);
-    if (std::isspace(static_cast<unsigned char>(text[at])) == 0) {
-      items.push_back(
-          {Token::Kind::Word, lowercase(text.substr(at, end - at)), {}, {}, static_cast<int>(at)});
-    }
-    at = end;
-  }
-  return items;
-}
-
-std::size_t offset_of(const Token& item) { return static_cast<std::size_t>(item.line); }
 
 bool is_number(const Token& item) {
   return !item.text.empty() && item.text.size() < 9 &&
@@ -113,7 +78,7 @@ VhdlFile scan_vhdl(std::string text) {
     at = end;
   }
   VhdlFile file;
-  const Tokens items = items_of(text);
+  const Tokens items = vhdl_items(text);
   std::string architecture_of;
   for (std::size_t index = 0; index < items.size(); ++index) {
     const Token& item = items[index];
@@ -131,37 +96,6 @@ VhdlFile scan_vhdl(std::string text) {
   }
   file.text = std::move(text);
   return file;
-}
-
-std::string with_one_library(const std::string& text, const std::set<std::string>& packages) {
-  const Tokens items = items_of(text);
-  std::set<std::string> others;
-  std::string result;
-  std::size_t done = 0;
-  const auto replace = [&](std::size_t first, std::size_t last, const std::string& with) {
-    const std::size_t from = offset_of(items[first]);
-    result += text.substr(done, from - done) + with;
-    done = offset_of(items[last]) + items[last].text.size();
-    const std::string_view gone = std::string_view(text).substr(from, done - from);
-    result.append(static_cast<std::size_t>(std::count(gone.begin(), gone.end(), '\n')), '\n');
-    return last;
-  };
-  bool in_library_clause = false;
-  for (std::size_t index = 0; index < items.size(); ++index) {
-    const Token& item = items[index];
-    if (item.is_any({"library", ";"})) in_library_clause = item.is("library");
-    if (in_library_clause && !item.is_any({"library", ",", "ieee", "std", "work"}))
-      others.insert(item.text);
-    const std::size_t end = item.is("use") ? items.find_end(index, {";"}) : items.size();
-    if (end < items.size() && others.count(items[index + 1].text) != 0 &&
-        !items.peek(index + 3).is("all") && packages.count(items.peek(index + 3).text) == 0) {
-      index = replace(index, end, "");
-    } else if (others.count(item.text) != 0 &&
-               (in_library_clause || items.peek(index + 1).is("."))) {
-      replace(index, index, "work");
-    }
-  }
-  return result + text.substr(done);
 }
 
 }  // namespace lcdsim

@@ -23,8 +23,4 @@ struct VhdlFile {
 
 VhdlFile scan_vhdl(std::string text);
 
-/// The text with every library but the standard ones made `work`, where all the sources go. A
-/// vendor's package that is not among `packages` is no longer used.
-std::string with_one_library(const std::string& text, const std::set<std::string>& packages);
-
 }  // namespace lcdsim

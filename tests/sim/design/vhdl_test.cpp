@@ -98,6 +98,66 @@ TEST_F(Vhdl, DoesSignedArithmeticAndLatchesIn2008) {
   EXPECT_EQ(number("latched"), -14);
 }
 
+TEST_F(Vhdl, AVariableCountsOnAnEdgeInsideAnEnable) {
+  add_vhdl("top.vhd", R"(
+    entity top is
+      port (clk, rst, enable : in std_logic; q : out integer range 0 to 15; done : out std_logic);
+    end;
+    architecture rtl of top is begin
+      process (clk, rst, enable)
+        variable left : integer range 0 to 15 := 9;
+      begin
+        if rst = '1' then left := 12; done <= '0';
+        elsif enable = '1' then
+          if rising_edge(clk) then
+            q <= left;
+            if left = 3 then done <= '1'; else left := left - 3; end if;
+          end if;
+        else q <= 0;
+        end if;
+      end process;
+    end;)");
+  EXPECT_EQ(value("q", 20ns), 0);
+  simulation->set(bits("enable"), 1);
+  EXPECT_EQ(value("q", 30ns), 9);
+  EXPECT_EQ(value("q", 40ns), 6);
+  EXPECT_EQ(value("q", 71ns), 3);
+  simulation->set(bits("rst"), 1);
+  EXPECT_EQ(value("done", 72ns), 0);
+  simulation->set(bits("rst"), 0);
+  EXPECT_EQ(value("q", 80ns), 12);
+}
+
+TEST_F(Vhdl, TakesTheBoundsOfAnIntegerAndALiteralForAMovingSlice) {
+  add_vhdl("top.vhd", R"(
+    entity top is
+      port (clk : in std_logic; text : out std_logic_vector(31 downto 0) := x"00000000");
+    end;
+    architecture rtl of top is
+      constant Last : integer := 3;
+      signal other, place : integer range Last - 1 downto 1 := 1;
+    begin
+      process (clk) begin
+        if rising_edge(clk) then
+          text(place * 8 + 7 downto place * 8) <= x"3D";
+          text(Last downto Last - 3) <= "0101";
+          if place = place'HIGH then place <= other'low; else place <= place + 1; end if;
+        end if;
+      end process;
+    end;)");
+  EXPECT_EQ(value("text", 10ns), 0x00003D05);
+  EXPECT_EQ(value("text", 100ns), 0x003D3D05);
+}
+
+TEST_F(Vhdl, TheBoundsOfANameThatIsDeclaredInTwoWaysAreNotGuessed) {
+  add_vhdl("top.vhd", R"(
+    entity top is port (n : in integer range 0 to 3; q : out integer); end;
+    architecture rtl of top is begin
+      process (n) variable n : integer range 0 to 7; begin q <= n'high; end process;
+    end;)");
+  EXPECT_THAT(failure(), AllOf(HasSubstr("top.vhd:4:"), HasSubstr("n'high")));
+}
+
 TEST_F(Vhdl, ALowerEntityDrivesAndReadsAnInoutOfTheTop) {
   add_vhdl("top.vhd", R"(
     entity core is
