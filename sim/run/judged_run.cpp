@@ -74,8 +74,7 @@ std::optional<std::string> JudgedRun::advance(Cosimulation& both, Progress& prog
     const Stop stop = both.run_until(std::min(end, now + slice));
     if (stop == Stop::Finished)
       return "the design called $finish or $stop at " + instant(both.now());
-    at_rest_ = stop == Stop::AtRest;
-    if (!at_rest_) continue;
+    if (stop != Stop::AtRest) continue;
     if (!options_.duration) return "stopped with the design at rest: no pin would ever move again";
     both.run_until(end);
   }

@@ -31,8 +31,6 @@ class JudgedRun {
 
   const Hookup& hookup() const { return hookup_; }
   bool wrote_text() const { return traffic_.wrote_text(); }
-  /// Whether --for ended it before any transfer, with the design perhaps just waiting.
-  bool was_cut_short() const { return options_.duration && !at_rest_ && traffic_.count() == 0; }
 
   /// Runs it again to record the design's own signals: in `window` or, with none, around the
   /// changes of the pins. Returns what the user should know of the gaps, if there are any.
@@ -52,7 +50,6 @@ class JudgedRun {
   Judge judge_;
   bool expects_screen_;
   std::vector<Frequency> clocks_;
-  bool at_rest_ = false;
   bool ending_ = false;  ///< Only the end of a redraw is awaited.
 };
 

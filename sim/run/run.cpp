@@ -48,10 +48,10 @@ class Session {
 
     if (!judged->wrote_text() && !result.subject.interrupted) {
       progress_.show("no text came; trying other inputs");
-      SecondLook look = look_again(design, arguments_, judged->hookup(), result.end);
-      if (look.better && judged->was_cut_short()) {
-        look.advice = {"the design was still at work when --for ended; try a longer time, or none"};
-      } else if (look.better && !Interrupts::happened()) {
+      SecondLook look =
+          look_again(design, arguments_, judged->hookup(), result.end, Interrupts::happened);
+      result.subject.interrupted = Interrupts::happened();
+      if (look.better && !result.subject.interrupted) {
         outputs_.emplace(arguments_, design.files());
         judged.emplace(design, std::move(*look.better), arguments_, options_);
         result = judged->run(*outputs_, progress_);

@@ -43,11 +43,12 @@ std::optional<Trial> other_level(const std::vector<Trial>& trials) {
 /// The search for one design's hookup.
 class Planner {
  public:
-  Planner(const Design& design, const Arguments& arguments, std::optional<Time> limit)
+  Planner(const Design& design, const Arguments& arguments, const Patience& patience)
       : design_(design),
         finder_(design.ports(), arguments),
         board_(design.ports(), arguments, design.keeps_time(), heard_inputs(finder_)),
-        explorer_(design, finder_, board_, limit),
+        explorer_(design, finder_, board_, patience),
+        given_up_(patience.given_up),
         settings_(board_.settings()) {}
 
   bool names_suffice() const { return finder_.named() && board_.named(); }
@@ -83,7 +84,7 @@ class Planner {
       return before.plausible() && before.distinct_characters() != 0;
     };
     std::optional<Trial> found = explorer_.first(settings_, serves, trials);
-    if (found && found->probe == trials.front().probe) return {};
+    if (given_up_() || (found && found->probe == trials.front().probe)) return {};
     if (!found) found = other_level(trials);
     if (found && !is_operated(*found)) {
       Hookup better = hookup(*found, found->setting);
@@ -185,6 +186,7 @@ class Planner {
   Finder finder_;
   Board board_;
   Explorer explorer_;
+  std::function<bool()> given_up_;
   std::vector<Setting> settings_;
 };
 
@@ -192,14 +194,25 @@ class Planner {
 }  // namespace discovery
 
 Hookup plan_hookup(const Design& design, const Arguments& arguments) {
-  const discovery::Planner planner(design, arguments, std::nullopt);
+  const discovery::Planner planner(design, arguments, {});
   return planner.names_suffice() ? planner.by_names() : planner.by_trial();
 }
 
 SecondLook look_again(const Design& design, const Arguments& arguments, const Hookup& tried,
-                      Time ran_for) {
-  const auto limit = arguments.parse("--for", parse_time);
-  return discovery::Planner(design, arguments, limit).again(tried, ran_for);
+                      Time ran_for, const std::function<bool()>& given_up) {
+  const auto look_until = [&](std::optional<Time> limit) {
+    return discovery::Planner(design, arguments, {limit, given_up}).again(tried, ran_for);
+  };
+  const std::optional<Time> limit = arguments.parse("--for", parse_time);
+  SecondLook look = look_until(limit);
+  if (!look.better || !limit) return look;
+  // Without its reset a design may skip its wait for power-on, and so be the first to write. Only
+  // trials of full length show whether the hookup that was tried would have served in the end.
+  look = look_until(std::nullopt);
+  if (!look.better && look.advice.empty() && !given_up()) {
+    look.advice = {"the design was still at work when --for ended; try a longer time, or none"};
+  }
+  return look;
 }
 
 }  // namespace lcdsim

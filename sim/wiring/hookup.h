@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -35,7 +36,8 @@ struct SecondLook {
 /// For when a run of `ran_for` under `tried` wrote no text: tries other ways to drive the inputs
 /// that no flag has fixed. Another reset makes a better hookup. An input that starts the design is
 /// only advised, since whether anything on the board sets it is for the user to say.
+/// Once `given_up` holds, no other trial is begun and nothing is found.
 SecondLook look_again(const Design& design, const Arguments& arguments, const Hookup& tried,
-                      Time ran_for);
+                      Time ran_for, const std::function<bool()>& given_up);
 
 }  // namespace lcdsim

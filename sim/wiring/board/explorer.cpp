@@ -49,7 +49,7 @@ Time Explorer::horizon(const Setting& setting, int round) const {
   Time time = std::max<Time>(std::chrono::milliseconds(120), slow);
   for (int earlier = 0; earlier < round; ++earlier) time *= 8;
   if (time / period > kMostCyclesAtOnce) time = period * kMostCyclesAtOnce;
-  return std::min(time, limit_.value_or(time));
+  return std::min(time, patience_.limit.value_or(time));
 }
 
 std::optional<Trial> Explorer::first(const std::vector<Setting>& settings,
@@ -57,7 +57,7 @@ std::optional<Trial> Explorer::first(const std::vector<Setting>& settings,
                                      std::vector<Trial>& fallback) const {
   std::int64_t cycles = 0;
   for (const auto& [index, round] : schedule(settings.size())) {
-    if (cycles >= kMostCycles) break;
+    if (cycles >= kMostCycles || patience_.given_up()) break;
     if (index == fallback.size()) fallback.push_back(start(settings[index]));
     const Trial& trial = fallback[index];
     const Time before = trial.probe->now();
@@ -72,7 +72,7 @@ std::optional<Trial> Explorer::first(const std::vector<Setting>& settings,
 
 Setting Explorer::with_hidden_reset(const Trial& working) const {
   const Finder fixed = finder_.fixed_on(working.match().wiring);
-  const Explorer measure(design_, fixed, board_, limit_);
+  const Explorer measure(design_, fixed, board_, patience_);
   const auto likeness_under = [&](const Setting& setting, Time limit) {
     const Trial trial = measure.start(setting);
     trial.probe->watch(limit);

@@ -18,14 +18,18 @@ struct Trial {
   Likeness likeness() const { return match().likeness; }
 };
 
+/// What ends a search before its time.
+struct Patience {
+  std::optional<Time> limit;                              ///< No trial goes on past it.
+  std::function<bool()> given_up = [] { return false; };  ///< It is asked before each turn.
+};
+
 /// Tries the ways to drive a design's inputs. Its effort is bounded in clock cycles and not in
 /// seconds, so what it finds does not depend on the machine.
 class Explorer {
  public:
-  /// No trial goes on past `limit`, if there is one.
-  Explorer(const Design& design, const Finder& finder, const Board& board,
-           std::optional<Time> limit)
-      : design_(design), finder_(finder), board_(board), limit_(limit) {}
+  Explorer(const Design& design, const Finder& finder, const Board& board, Patience patience)
+      : design_(design), finder_(finder), board_(board), patience_(std::move(patience)) {}
 
   /// A trial at time zero.
   Trial start(const Setting& setting) const;
@@ -48,7 +52,7 @@ class Explorer {
   const Design& design_;
   const Finder& finder_;
   const Board& board_;
-  std::optional<Time> limit_;
+  Patience patience_;
 };
 
 }  // namespace lcdsim::discovery

@@ -43,6 +43,20 @@ TEST_F(RunCommand, EndsAtTheTimeAskedFor) {
   EXPECT_THAT(run_example({"--clock", "50MHz", "--for", "10ms"}).failed, ElementsAre("no-traffic"));
 }
 
+TEST_F(RunCommand, KeepsTheResetOfADesignThatIsStillWaitingWhenTheTimeIsUp) {
+  // Held in reset it strobes all the time, which is more traffic than it gives in its first 20 ms.
+  const std::string design = R"(
+    module top(input clk, rst, output lcd_rs, lcd_e, output [7:0] lcd_db);
+      reg [11:0] count = 0;
+      reg [2:0] free = 0;
+      always @(posedge clk) {count, free} <= {rst ? 12'd0 : count + (count < 200), free + 3'd1};
+      assign lcd_e = rst ? free == 7 : count > 50 && count[1:0] == 2;
+      assign {lcd_rs, lcd_db} = count < 56 ? 9'h0C : 9'h140 + count[6:2];
+    endmodule)";
+  const RunOutcome outcome = run(design, {"--clock", "1kHz", "--for", "20ms"});
+  EXPECT_THAT(outcome.report, AllOf(HasSubstr("--reset rst=high"), HasSubstr("still at work")));
+}
+
 TEST_F(RunCommand, RefusesBadFlagsBeforeItBuilds) {
   for (const auto& [flag, value] : {std::pair("--for", "0"),
                                     {"--for", "soon"},
