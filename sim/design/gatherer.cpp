@@ -73,9 +73,7 @@ std::vector<TopCandidate> Gatherer::candidates() const {
   for (const Unit* root : hierarchy_.roots()) {
     for (const auto& name : hierarchy_.undefined_below(root->name))
       used_by_verilog.insert(lowercase(name));
-    if (vhdl_.instantiates(root->name)) continue;
-    found.push_back({root->name, {}});
-    for (const Token& token : root->port_list()) found.back().port_words.push_back(token.text);
+    if (!vhdl_.instantiates(root->name)) found.push_back(as_candidate(*root));
   }
   for (const TopCandidate& entity : vhdl_.roots()) {
     if (used_by_verilog.count(lowercase(entity.name)) == 0) found.push_back(entity);

@@ -141,6 +141,23 @@ std::vector<Unit> Hierarchy::needed_by(const std::string& top, const SourceNames
   return needed;
 }
 
+TopCandidate as_candidate(const Unit& module) {
+  const Tokens& tokens = module.tokens;
+  bool uses_lcd = false;
+  for (std::size_t index = 0; index < tokens.size() && !uses_lcd; ++index) {
+    if (index == 0 || tokens[index].is_any({"input", "output", "inout"})) {
+      index = std::max(index, tokens.find_end(index, {";"}));
+    } else {
+      const bool connects_all = tokens[index].is(".") && tokens.peek(index + 1).is("*");
+      uses_lcd = connects_all || suggests_lcd(tokens[index].text);
+    }
+  }
+  TopCandidate candidate{module.name, {}};
+  if (!uses_lcd) return candidate;
+  for (const Token& token : module.port_list()) candidate.port_words.push_back(token.text);
+  return candidate;
+}
+
 std::string choose_top(const std::vector<TopCandidate>& candidates) {
   if (candidates.empty()) {
     throw Error(

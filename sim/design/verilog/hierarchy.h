@@ -40,6 +40,9 @@ struct TopCandidate {
   std::vector<std::string> port_words;
 };
 
+/// A board's template lists every pin, so a module whose body uses no LCD's has no port words.
+TopCandidate as_candidate(const Unit& module);
+
 /// The only candidate, or the only one with ports named like an LCD's. Throws Error.
 std::string choose_top(const std::vector<TopCandidate>& candidates);
 

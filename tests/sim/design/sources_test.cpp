@@ -24,6 +24,14 @@ TEST_F(FindingTheTop, PassesOverTestbenchesStubsAndUnusedModules) {
   EXPECT_EQ(design->top(), "top");
 }
 
+TEST_F(FindingTheTop, PassesOverABoardsTemplateThatLeavesItsLcdPinsUnused) {
+  add("both.v",
+      "module board(LCD_EN, LED); output LCD_EN; output LED; assign LED = 1; endmodule\n"
+      "module clock(output LCD_EN); assign LCD_EN = 1; endmodule\n");
+  build();
+  EXPECT_EQ(design->top(), "clock");
+}
+
 TEST_F(FindingTheTop, NamesTwoCandidatesAndStops) {
   add("both.v",
       "module one(output lcd_e); assign lcd_e = 0; endmodule\n"
