@@ -13,6 +13,7 @@
 #include "sim/design/file_list.h"
 #include "sim/design/gatherer.h"
 #include "sim/design/verilog/delays.h"
+#include "sim/design/verilog/primitive_instances.h"
 #include "sim/design/verilog/redeclared_ports.h"
 #include "sim/design/verilog/stored_z.h"
 
@@ -21,9 +22,16 @@ namespace {
 
 namespace fs = std::filesystem;
 
-bool is_primitive(const std::string& name) {
-  return design_support_files().at("primitives.sv").find("\nmodule " + name + " ") !=
-         std::string_view::npos;
+/// The built-in module for each name that `top` lacks, where there is one.
+std::map<std::string, Unit> primitives_below(const Hierarchy& hierarchy, const std::string& top) {
+  const std::set<std::string> missing = hierarchy.undefined_below(top);
+  std::map<std::string, Unit> found;
+  for (const Unit& unit : split_units(tokenize(design_support_files().at("primitives.sv")))) {
+    for (const std::string& name : missing) {
+      if (stand_in_for(name) == unit.name) found.emplace(name, unit);
+    }
+  }
+  return found;
 }
 
 bool is_plain_name(const std::string& text) {
@@ -112,17 +120,16 @@ void rewrite(const Hierarchy& hierarchy, ReadSources& reading) {
   const std::vector<std::string> modules = hierarchy.modules();
   std::set<std::string> parameterised(modules.begin(), modules.end());
   for (const Unit& unit : program.units) parameterised.insert(unit.name);
-  for (const std::string& name : hierarchy.undefined_below(program.top)) {
-    if (!is_primitive(name)) continue;
-    parameterised.insert(name);
-    program.uses_primitives = true;
-  }
+  const std::map<std::string, Unit> primitives = primitives_below(hierarchy, program.top);
+  for (const auto& [name, unit] : primitives) parameterised.insert(unit.name);
+  program.uses_primitives = !primitives.empty();
   std::vector<std::string> without_timescale;
   std::vector<std::string> dropped;
   for (Unit& unit : program.units) {
     rewrite_system_tasks(unit.tokens);
     if (unit.kind == Unit::Kind::Module) {
       merge_redeclared_ports(unit);
+      adapt_primitive_instances(unit, primitives);
       for (const Token& delay : rewrite_combinational_delays(unit.tokens, parameterised)) {
         dropped.push_back(fmt::format("{}:{}", reading.names.restore(delay.file), delay.line));
       }

@@ -103,10 +103,45 @@ TEST_F(Primitives, APllMultipliesTheFirstClockAndNoOther) {
   EXPECT_ANY_THROW(simulation->run_until(1ms));
 }
 
+TEST_F(Primitives, XilinxAndIntelPllsMakeTheClocksThatAreReadAndThenLock) {
+  add("top.v", R"(
+    module counter(input clk, output reg [31:0] count = 0);
+      always @(posedge clk) count <= count + 1;
+    endmodule
+    module top(input clk, output [31:0] mmcm, plle, dcm, intel, output [2:0] locked);
+      wire a, b, c, feedback, feedback2, same;
+      wire unused;
+      wire [4:0] d;
+      MMCME2_BASE #(.CLKFBOUT_MULT_F(10.0), .CLKOUT0_DIVIDE_F(12.5), .CLKOUT1_PHASE(90.0)) u1(
+          .CLKIN1(clk), .CLKFBIN(feedback), .CLKFBOUT(feedback), .RST(1'b0), .CLKOUT0(a),
+          .CLKOUT1(unused), .CLKOUT2(), .LOCKED(locked[0]));
+      PLLE2_ADV #(.CLKFBOUT_MULT(8), .CLKOUT0_DIVIDE(80)) u2(
+          .CLKIN1(clk), .CLKINSEL(1'b1), .CLKFBIN(feedback2), .CLKFBOUT(feedback2), .CLKOUT0(b));
+      DCM_SP #(.CLKFX_MULTIPLY(2), .CLKFX_DIVIDE(8)) u3(
+          .CLKIN(clk), .CLK0(same), .CLKFB(same), .CLKFX(c), .LOCKED(locked[1]));
+      altpll u4(.inclk({1'b0, clk}), .clk(d), .areset(1'b0), .locked(locked[2]), .fbout());
+      defparam u4.clk1_divide_by = 25, u4.clk1_phase_shift = "0", u4.width_clock = 5;
+      counter c1(a, mmcm), c2(b, plle), c3(c, dcm), c4(d[1], intel);
+    endmodule)");
+  EXPECT_EQ(levels("locked", 1us), "000");
+  EXPECT_EQ(value("mmcm", 3ms), 240'000);
+  EXPECT_EQ(value("plle", 3ms), 30'000);
+  EXPECT_EQ(value("dcm", 3ms), 75'000);
+  EXPECT_EQ(value("intel", 3ms), 12'000);
+  EXPECT_EQ(levels("locked", 3ms), "111");
+  EXPECT_EQ(simulation->clocks().size(), 3) << "an even division needs no clock of its own";
+}
+
+TEST_F(Primitives, AShiftedClockThatIsReadIsRefused) {
+  add("top.v", "module top(input clk, output q); DCM_SP u(.CLKIN(clk), .CLK90(q)); endmodule");
+  EXPECT_THAT(failure(), HasSubstr("phase shift"));
+}
+
 TEST_F(Primitives, PadsDriveFloatAndListenAndTheUsersOwnModelWins) {
   add("top.v", R"(
     module OBUF(output O, input I); assign O = !I; endmodule
-    module top(input clk, enable, inout ice, xilinx, output [1:0] seen, output late, own);
+    module top(input clk, enable, inout ice, xilinx, output [1:0] seen, output late, own,
+               output heard, led);
       wire pin, global_clk;
       IBUFG in(.I(clk), .O(pin));
       BUFG global(.I(pin), .O(global_clk));
@@ -114,13 +149,17 @@ TEST_F(Primitives, PadsDriveFloatAndListenAndTheUsersOwnModelWins) {
           .PACKAGE_PIN(ice), .OUTPUT_ENABLE(enable), .D_OUT_0(1'b0), .D_IN_0(seen[1]));
       IOBUF #(.DRIVE(8)) b(.IO(xilinx), .T(!enable), .I(1'b0), .O(seen[0]));
       SB_IO #(.PIN_TYPE(6'b0101_01)) c(.PACKAGE_PIN(late), .OUTPUT_CLK(global_clk), .D_OUT_0(1'b1));
+      SB_IO #(.PIN_TYPE(6'b0000_01)) button(.PACKAGE_PIN(enable), .D_IN_0(heard));
+      SB_RGBA_DRV rgb(.CURREN(1'b1), .RGBLEDEN(1'b1), .RGB1PWM(enable), .RGB1(led));
       OBUF d(.O(own), .I(1'b0));
     endmodule)");
   start();
   simulation->set(bits("ice"), 1);
   simulation->set(bits("xilinx"), 1);
   EXPECT_EQ(levels("ice", 0ns) + levels("xilinx", 0ns) + levels("seen", 0ns), "zz11");
+  EXPECT_EQ(levels("heard", 0ns) + levels("led", 0ns), "01");
   simulation->set(bits("enable"), 1);
+  EXPECT_EQ(levels("heard", 0ns) + levels("led", 0ns), "10");
   EXPECT_EQ(levels("ice", 0ns) + levels("xilinx", 0ns) + levels("seen", 0ns), "0000");
   EXPECT_THAT(changes("late", 20ns), ElementsAre(5ns));
   EXPECT_EQ(levels("own", 20ns), "1");
