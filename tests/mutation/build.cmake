@@ -16,7 +16,7 @@ add_executable(mutants ${mutated} $<TARGET_OBJECTS:test_models> $<TARGET_OBJECTS
 set_target_properties(mutants PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
 target_include_directories(mutants PRIVATE ${PROJECT_SOURCE_DIR})
 target_compile_options(mutants PRIVATE -w)
-target_link_libraries(mutants PRIVATE test_support GTest::gtest_main fmt::fmt tomlplusplus::tomlplusplus)
+target_link_libraries(mutants PRIVATE test_support GTest::gtest_main rapidcheck fmt::fmt tomlplusplus::tomlplusplus)
 # The mutated definitions come first, and so take the place of the libraries' own.
 target_link_options(mutants PRIVATE LINKER:--allow-multiple-definition)
 
