@@ -24,6 +24,7 @@ enum class Cause : std::uint8_t {
   SlowOscillator,  ///< busy: the wait is enough at the nominal oscillator.
   SlippedNibble,   ///< busy: the halves of bytes pair up wrongly.
   BeforeFourBit,   ///< busy: two nibbles with no wait while each is still a whole instruction.
+  MisreadFlag,     ///< busy, no-traffic: the master polls, but acts as if the flag said otherwise.
   RwLeftHigh,      ///< contention, read-data: what looks like a write, with R/W high.
   BothEnables,     ///< contention: two controllers are read at once.
   Acknowledge,     ///< contention: SDA is driven high against the module.

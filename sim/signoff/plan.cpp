@@ -58,7 +58,10 @@ class Planner {
             {kCornerCheck, name, "any", SignoffRow::Status::Skipped, why.substr(0, why.find(';'))});
         continue;
       }
+      const std::size_t first = rows.size();
       add_corners(module, arguments);
+      for (std::size_t i = first; i < rows.size(); ++i)
+        rows[i].needs_two_enables = module.controllers() == 2;
     }
   }
 

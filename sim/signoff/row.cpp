@@ -21,6 +21,9 @@ void settle(SignoffRow& row, ChildRun run) {
   if (!run.verdict) {
     row.status = SignoffRow::Status::CannotRun;
     row.detail = complaint(run.messages);
+  } else if (row.needs_two_enables && run.pin_names[static_cast<std::size_t>(Pin::E2)].empty()) {
+    row.status = SignoffRow::Status::Skipped;
+    row.detail = "the design has no second enable";
   } else if (run.verdict == Verdict::Fail) {
     row.status = SignoffRow::Status::Fail;
     std::vector<std::string> ids;

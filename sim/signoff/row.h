@@ -27,6 +27,7 @@ struct SignoffRow {
   std::optional<Arguments> arguments = {};  ///< Of its run, if it has one.
   std::optional<ChildRun> run = {};
   std::optional<Frequency> highest_clock = {};
+  bool needs_two_enables = false;  ///< With one, a run could pass and leave half the glass dark.
 };
 
 /// Takes the row's status and detail from its run.

@@ -127,6 +127,8 @@ Site ByteOrder::diagnose_busy(const Transfer& transfer, Timing timing) const {
     return at.because(Cause::BeforeFourBit);
   }
   if (at.follows) return at;
+  // A master that fights the module for DB cannot see the flag.
+  if (polled_) return at.because(Cause::MisreadFlag).following(Rule::Contention);
   // Beside waits that are plainly too short, these two are no causes of their own.
   if (waited >= setup().corner.module.execution.time(timing) && waited < limits().time(timing)) {
     return at.because(Cause::SlowOscillator).following(Rule::Busy);

@@ -18,9 +18,12 @@ class Traffic : public Check {
   void finish(Result& result) override;
 
  private:
+  static constexpr std::uint64_t kEndlessPolling = 100;
+
   std::uint64_t transfers_ = 0;
   std::optional<Time> last_;
   bool written_ = false;
+  std::uint64_t ready_reads_ = 0;  ///< The status reads in a row that said ready.
   Coverage coverage_;
 };
 

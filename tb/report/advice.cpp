@@ -27,6 +27,8 @@ std::string_view remedy_for_cause(Cause cause, Rule rule) {
       return "find the {e} pulse too many or too few just before this: every byte takes two";
     case Cause::BeforeFourBit:
       return "send the opening 3, 3, 3, 2 as single {e} pulses, and wait {more} longer after each";
+    case Cause::MisreadFlag:
+      return "sample DB7 of {db} just before {e} falls, where it is valid, and poll until it is 0";
     case Cause::RwLeftHigh: return "drive {rw} low again after reading, before the next write";
     case Cause::BothEnables: return "read one controller at a time: raise {e1} or {e2}, never both";
     case Cause::Acknowledge:

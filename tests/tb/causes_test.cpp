@@ -92,6 +92,30 @@ TEST(BusyCause, IsTheFirstNibblesSentAsPairs) {
   EXPECT_CAUSES(bench, {"busy", Cause::BeforeFourBit});
 }
 
+TEST(BusyCause, IsAMisreadFlagAfterPollingUnlessContentionHidTheFlag) {
+  Bench misreads;
+  misreads.initialise().send(Access::WriteData, 'a').send(Access::ReadStatus).text("b");
+  EXPECT_CAUSES(misreads, {"busy", Cause::MisreadFlag});
+  Bench fights;
+  fights.initialise().send(Access::WriteData, 'a').set(Pin::Rs, false).set(Pin::Rw, true).wait(1us);
+  fights.set(Pin::E, true).wait(1us).set(Pin::E, false).wait(1us).text("b");
+  EXPECT_CAUSES(fights, {"contention", Cause::Plain});
+}
+
+TEST(EndlessPolling, OfALowFlagIsNamed) {
+  for (const bool writes_first : {false, true}) {
+    Bench bench;
+    if (writes_first) bench.initialise().text("a");
+    bench.wait(50ms);
+    for (int i = 0; i < 100; ++i) bench.send(Access::ReadStatus);
+    if (writes_first) {
+      EXPECT_THAT(bench.finish().notes, testing::ElementsAre(testing::HasSubstr("100 reads")));
+    } else {
+      EXPECT_CAUSES(bench, {"no-traffic", Cause::MisreadFlag});
+    }
+  }
+}
+
 TEST(SlippedNibble, IsOneFindingWhetherOrNotRsShowsIt) {
   for (const Access stray : {Access::WriteInstruction, Access::WriteData}) {
     Bench bench("WC1602A", Bus::Parallel4);

@@ -73,21 +73,25 @@ std::optional<Trial> Explorer::first(const std::vector<Setting>& settings,
 Setting Explorer::with_hidden_reset(const Trial& working) const {
   const Finder fixed = finder_.fixed_on(working.match().wiring);
   const Explorer measure(design_, fixed, board_, patience_);
-  const auto likeness_under = [&](const Setting& setting, Time limit) {
-    const Trial trial = measure.start(setting);
+  const auto run_under = [&](const Setting& setting, Time limit) {
+    Trial trial = measure.start(setting);
     trial.probe->watch(limit);
-    return trial.match().likeness;
+    return trial;
   };
-  const Time enough = working.probe->activity().last_news();
+  Time enough = working.probe->activity().last_news();
   Setting setting = working.setting;
   for (const Input& input : board_.possible_resets(working.setting)) {
     Setting held = setting;
     held.chosen.drives.push_back({bits_of(input.wire), input.idles_high ? 0U : 1U});
-    if (likeness_under(held, enough).bits() > 5) continue;
+    if (run_under(held, enough).match().likeness.bits() > 5) continue;
     // The traffic must come back once the input is let go.
     Setting reset = setting;
     reset.chosen.resets.push_back({bits_of(input.wire), !input.idles_high});
-    if (likeness_under(reset, 2 * enough + horizon(reset, 0)).plausible()) setting = reset;
+    const Trial released = run_under(reset, 2 * enough + horizon(reset, 0));
+    if (!released.match().likeness.plausible()) continue;
+    setting = reset;
+    // Once it is reset the design may wait far longer, which must not count against the next input.
+    enough = released.probe->activity().last_news();
   }
   return setting;
 }

@@ -136,6 +136,7 @@ TEST_F(SignOff, SaysWhichModulesTheDesignCanDrive) {
                                                 {"HD44780-16x2", true},
                                                 {"HD44780-20x4", true}}));
   EXPECT_EQ(rows("module", "WH1602B").size(), 6);
+  EXPECT_EQ(rows("module", "WC4004A").at(0)["detail"], "the design has no second enable");
 }
 
 TEST_F(SignOff, ReportsTheSkewThatEachPairBearsAndARunAtItAgrees) {

@@ -95,6 +95,14 @@ TEST_F(PublicKind, AResetIsFoundActiveLowThoughItsNameDoesNotSay) {
       AllOf(HasSubstr("exit 1"), HasSubstr("held in reset"), HasSubstr("--reset reset=low")));
 }
 
+TEST_F(PublicKind, OnlyTheKeyThatResetsIsTakenThoughItsResetAddsALongWait) {
+  EXPECT_THAT(
+      run(R"(module top(input clk, input [3:0] KEY, output LCD_EN, LCD_RS, output [7:0] LCD_DATA);
+      driver d(clk, !KEY[0], 1'b1, LCD_EN, LCD_RS, LCD_DATA);)",
+          {"--clock", "100kHz"}),
+      AllOf(passes_with("--reset 'KEY[0]=low'"), Not(HasSubstr("--reset 'KEY[1]"))));
+}
+
 TEST_F(PublicKind, ATerasicBoardHasItsResetOnAKeyAndManyClocks) {
   EXPECT_THAT(run(R"(module top(input CLOCK_27, CLOCK_50, input [3:0] KEY, input [17:0] SW,
                                 output LCD_ON, LCD_EN, LCD_RS, LCD_RW, inout [7:0] LCD_DATA);
