@@ -33,8 +33,6 @@ void Board::enqueue(const Arrival& arrival) {
   if (earlier != in_flight_.rend() && earlier->time == arrival.time) {
     earlier->changed |= arrival.changed;
     earlier->levels.copy(arrival.levels, arrival.changed);
-  } else if (earlier == in_flight_.rbegin()) {
-    in_flight_.push_back(arrival);
   } else {
     in_flight_.insert(earlier.base(), arrival);
   }

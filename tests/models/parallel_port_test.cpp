@@ -88,6 +88,34 @@ TEST(ReadCycle, IsRightOnlyFromTheReadDelayToTheReadHold) {
   }
 }
 
+TEST(ReadCycle, BeginsWhenRwRisesInsideAPulseAndNotAgainForAnotherPin) {
+  Bench bench;
+  bench.initialise().command(0xC5).set(Pin::E, true).wait(1us).set(Pin::Rw, true).wait(100ns);
+  bench.lcd.advance(bench.set_db(0, 0).wait(20ns).now);
+  EXPECT_EQ(bench.lcd.drive().db, 0x45);
+}
+
+TEST(ReadCycle, GivesBothHalvesOfTheByteAsItWasAtTheFirst) {
+  Bench bench("HD44780-16x2", Bus::Parallel4);
+  // The address steps from 0F to 10 at 41 us, between the two halves.
+  bench.initialise().command(0x8F).send(Access::WriteData, 'x').wait(35us);
+  EXPECT_EQ(bench.read(Access::ReadStatus), 0x0F);
+}
+
+TEST(ReadCycle, OfTwoControllersIsThatOfTheOneEnabled) {
+  Bench bench("WC4004A");
+  bench.enables = mask_of(Pin::E) | mask_of(Pin::E2);
+  bench.initialise().command(0x85).enables = mask_of(Pin::E2);
+  bench.command(0xC3);
+  for (const Pin enable : {Pin::E, Pin::E2, Pin::E}) {
+    const int address = enable == Pin::E ? 0x05 : 0x43;
+    bench.enables = mask_of(enable);
+    EXPECT_EQ(bench.read(Access::ReadStatus), address);
+    bench.lcd.advance(bench.now);
+    EXPECT_EQ(bench.lcd.drive().db, 0xFF - address);
+  }
+}
+
 TEST(EarlyWrite, IsAppliedOrDroppedAsAsked) {
   for (const bool drop : {false, true}) {
     LcdSetup setup = setup_for("WC1602A", Bus::Parallel4);

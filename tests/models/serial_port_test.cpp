@@ -66,6 +66,13 @@ TEST(Rw1063Spi, IgnoresTheClockWhileDeselected) {
   EXPECT_THAT(failed_rules(bench.finish()), testing::ElementsAre("no-traffic"));
 }
 
+TEST(Rw1063Spi, TakesNoBitFromOutputsThatLeaveTheirResetTogether) {
+  Bench bench("WH1602B", Bus::Spi);
+  bench.set(Pin::Scl, false).wait(1us).set(Pin::Scl, true).set(Pin::Csb, true).wait(50ms);
+  spi_write(bench, true, 'a');
+  EXPECT_EQ(bench.finish().verdict, Verdict::Pass);
+}
+
 TEST(Backpack, AnswersBothAddressRanges) {
   for (const int address : {0x1F, 0x20, 0x27, 0x28, 0x37, 0x38, 0x3F, 0x40}) {
     Bench bench("WC1602A", Bus::Pcf8574);

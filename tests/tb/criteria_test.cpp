@@ -59,6 +59,24 @@ TEST(Expect, IsUndecidedForCellsWrittenBeforeARecordingBegan) {
   EXPECT_EQ(verdict("T=22°C ok"), Verdict::Fail);
 }
 
+TEST(Expect, DoesNotPassOnACellThatIsOnlyShownBlank) {
+  LcdSetup setup = setup_for("WC1602A");
+  setup.start.kind = StartState::Kind::MidStream;
+  Bench bench(setup, {{" x"}, {}, {}, {}});
+  bench.command(0x81).text("x");
+  EXPECT_EQ(bench.finish().verdict, Verdict::Undecided);
+}
+
+TEST(ExpectedScreens, AreMetOnceSeenAndElseShowTheNearest) {
+  Bench bench(setup_for("WC1602A"), {{}, {parse_screen_pattern("ab")}, {}, {}});
+  bench.initialise().text("a").wait({});
+  EXPECT_FALSE(bench.judge.expectations_met());
+  bench.text("b").wait({});
+  EXPECT_TRUE(bench.judge.expectations_met());
+  const Result missed = show_two_screens({{}, {parse_screen_pattern("Loadinx")}, {}, {}});
+  EXPECT_THAT(missed.mismatch.value().actual.at(0), testing::StartsWith("Loadin"));
+}
+
 TEST(ExpectedScreens, MustAppearInOrderAndInTime) {
   EXPECT_EQ(awaiting({"Loading", "T=??°C|a\\*b"}), Verdict::Pass);
   EXPECT_EQ(awaiting({"*ding", "*|*b"}), Verdict::Pass);

@@ -93,6 +93,46 @@ TEST(RecordedRead, IsComparedWithTheModel) {
   }
 }
 
+TEST(RecordedRead, IsComparedInNibblesAndSaysWhatDiffers) {
+  Bench bench(recording({}, Bus::Parallel4));
+  bench.initialise().text("A").command(0x80);
+  answer(bench, true, 0x40);
+  answer(bench, true, 0x20);
+  EXPECT_EQ(bench.finish().violations.at(0).message,
+            "a read of data gave 42h, where WC1602A gives 41h");
+}
+
+TEST(RecordedRead, ThatHoldsAnInstructionIsRwLeftHigh) {
+  Bench bench(recording());
+  answer((bench.initialise(), bench), false, 0x00);
+  bench.set_db(0x0C).wait(1us).set(Pin::E, true).wait(1us).set(Pin::E, false).wait(1us);
+  EXPECT_EQ(bench.finish().findings.at(0).first.cause, Cause::RwLeftHigh);
+}
+
+TEST(RecordedRead, ThroughABackpackIsWhatSdaCarried) {
+  Bench bench(recording({}, Bus::Pcf8574));
+  I2cMaster master(bench);
+  master.initialise_backpack();
+  for (int half = 0; half < 2; ++half) {
+    master.send(0x27, {0xFA, 0xFE}).start().write(0x4F);
+    master.write(0x1E);  // What the recorded backpack sent: a nibble of 1.
+    master.stop().send(0x27, {0xFA});
+  }
+  EXPECT_THAT(bench.finish().violations.at(0).message, testing::HasSubstr("gave 11h"));
+}
+
+TEST(RecordedI2c, TakesTheHoldOfSdaOnlyFromBitsThatTheMasterAloneMoves) {
+  Bench bench(recording({}, Bus::Pcf8574));
+  I2cMaster master(bench);
+  master.start().write(0x4E, Logic::Low);
+  // SDA moves for every bit: 1 us after SCL fell for the first and for the acknowledge.
+  for (int bit = 0; bit <= 8; ++bit) {
+    master.times.data_setup = bit % 8 == 0 ? 7us : bit == 7 ? 5us : 1us;
+    master.bit(bit % 2 == 0 ? Logic::Z : Logic::Low);
+  }
+  EXPECT_EQ((bench.wait(1us), bench).finish().windows.at(Pin::Sda).hold, 3us);
+}
+
 TEST(RecordedRead, IsNotComparedWhereTheModelCannotKnow) {
   Bench bench(recording());
   bench.initialise().command(0x40);

@@ -103,6 +103,12 @@ TEST_F(OwnI2c, SeesHighDrivenAgainstItsAcknowledge) {
   EXPECT_THAT(failures(), testing::ElementsAre("contention"));
 }
 
+TEST_F(OwnI2c, SeesHighDrivenLateInItsAcknowledge) {
+  master.start().write(0x78);
+  bench.wait(1us).set(Pin::Sda, true).wait(1us);
+  EXPECT_THAT(failures(), testing::ElementsAre("contention"));
+}
+
 TEST_F(OwnI2c, SeesAnUnknownBit) {
   master.start().write(0x78);
   master.bit(Logic::X);
