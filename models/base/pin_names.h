@@ -13,6 +13,7 @@ constexpr int kPinCount = 15;
 constexpr PinMask kDbPins = 0xFF;
 constexpr PinMask kDbHighPins = 0xF0;
 constexpr PinMask kAddressPins = mask_of(Pin::Rs) | mask_of(Pin::Rw);
+constexpr PinMask kEnablePins = mask_of(Pin::E) | mask_of(Pin::E2);
 
 constexpr Pin enable_of(int controller) { return controller == 0 ? Pin::E : Pin::E2; }
 constexpr bool is_i2c(Bus bus) { return bus == Bus::I2c || bus == Bus::Pcf8574; }

@@ -19,6 +19,7 @@ std::string in_quotes(std::string_view text);
 
 std::string lowercase(std::string_view text);
 std::string_view trimmed(std::string_view text);
+std::string without_trailing_blanks(std::string text);
 bool starts_with(std::string_view text, std::string_view prefix);
 bool ends_with(std::string_view text, std::string_view suffix);
 std::vector<std::string> split(std::string_view text, char separator);

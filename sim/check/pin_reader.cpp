@@ -8,8 +8,7 @@ namespace {
 using Kind = RecordedEvent::Kind;
 
 constexpr std::size_t kMostAhead = 1 << 20;  ///< 16 MiB.
-constexpr PinMask kEnables = mask_of(Pin::E) | mask_of(Pin::E2);
-constexpr PinMask kStrobes = kEnables | mask_of(Pin::Scl);
+constexpr PinMask kStrobes = kEnablePins | mask_of(Pin::Scl);
 
 }  // namespace
 
@@ -58,7 +57,7 @@ bool PinReader::read_instant() {
     map_.apply(event_.change);
   }
   const PinChange change{now_, map_.pins()};
-  const bool is_idle = last_ == change.pins && (change.pins.at(Logic::High) & kEnables) == 0;
+  const bool is_idle = last_ == change.pins && (change.pins.at(Logic::High) & kEnablePins) == 0;
   if (after_gap && !(has_traffic_ && is_idle)) {
     resumed_ = change;
     return false;

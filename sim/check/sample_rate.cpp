@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <numeric>
 
 #include <lcdsim/error.h>
 
@@ -22,9 +21,7 @@ constexpr std::size_t kSurveyedInstants = 4096;
 /// The instants of the first changes, counted from the first that is not an initial value: an
 /// export may begin at a marker, between two samples.
 std::vector<Time> first_instants(Recording& recording) {
-  std::vector<std::uint32_t> nets(recording.header().nets);
-  std::iota(nets.begin(), nets.end(), 0);
-  recording.play(nets);
+  play_all(recording);
   std::vector<Time> instants;
   for (RecordedEvent event; instants.size() < kSurveyedInstants &&
                             (event = recording.next()).kind != RecordedEvent::Kind::End;) {

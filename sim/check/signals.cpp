@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numeric>
 #include <tuple>
 
 #include "sim/check/commands.h"
@@ -13,12 +12,10 @@ namespace {
 
 /// For each net: its first value, and each later one that differs from the one before.
 std::vector<std::uint64_t> count_changes(Recording& recording) {
-  std::vector<std::uint32_t> nets(recording.header().nets);
-  std::iota(nets.begin(), nets.end(), 0);
-  recording.play(nets);
+  play_all(recording);
 
-  std::vector<std::uint64_t> counts(nets.size());
-  std::vector<std::tuple<std::uint64_t, std::uint64_t, std::uint64_t>> values(nets.size());
+  std::vector<std::uint64_t> counts(recording.header().nets);
+  std::vector<std::tuple<std::uint64_t, std::uint64_t, std::uint64_t>> values(counts.size());
   for (RecordedEvent event; (event = recording.next()).kind != RecordedEvent::Kind::End;) {
     if (event.kind != RecordedEvent::Kind::Change) continue;
     const SignalChange& change = event.change;

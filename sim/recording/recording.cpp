@@ -1,5 +1,7 @@
 #include "sim/recording/recording.h"
 
+#include <numeric>
+
 #include <algorithm>
 #include <array>
 #include <string_view>
@@ -40,6 +42,12 @@ bool is_vcd(std::string_view text) {
 }
 
 }  // namespace
+
+void play_all(Recording& recording) {
+  std::vector<std::uint32_t> nets(recording.header().nets);
+  std::iota(nets.begin(), nets.end(), 0);
+  recording.play(nets);
+}
 
 std::unique_ptr<Recording> open_recording(Source& source, std::optional<Frequency> sample_rate) {
   const std::string bytes = source.open()->take(kHead);

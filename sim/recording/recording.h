@@ -55,6 +55,9 @@ class Recording {
   virtual std::optional<std::string> cut() const { return std::nullopt; }
 };
 
+/// Starts from the beginning, for the changes of every net.
+void play_all(Recording& recording);
+
 /// Tells the format by content and reads the header. `sample_rate` times a recording that only
 /// numbers its samples. `source` must outlive the result. Throws Error.
 std::unique_ptr<Recording> open_recording(Source& source,

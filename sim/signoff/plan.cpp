@@ -17,7 +17,7 @@ std::string literal_pattern(const std::vector<std::string>& screen) {
   std::vector<std::string> rows;
   for (const std::string& text : screen) {
     std::string& row = rows.emplace_back();
-    for (const char letter : text.substr(0, text.find_last_not_of(' ') + 1)) {
+    for (const char letter : without_trailing_blanks(text)) {
       if (std::string_view("\\|@*?").find(letter) != std::string_view::npos) row += '\\';
       row += letter;
     }

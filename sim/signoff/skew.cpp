@@ -23,7 +23,6 @@ class SkewFinder {
   }
 
   std::vector<Skew> find() {
-    constexpr PinMask kEnables = mask_of(Pin::E) | mask_of(Pin::E2);
     constexpr PinMask kScl = mask_of(Pin::Scl);
     if (is_i2c(nominal_.bus)) {
       // SDA that comes early shortens the setup of a start or stop, and late the hold of a start.
@@ -39,10 +38,10 @@ class SkewFinder {
       add(mask_of(Pin::Csb), kScl, margin(Rule::SpiCsHold), margin(Rule::SpiCsSetup));
     } else {
       for (const Pin pin : {Pin::Rs, Pin::Rw}) {
-        add(mask_of(pin), kEnables, spare(window(pin).hold, Timing::AddrHold),
+        add(mask_of(pin), kEnablePins, spare(window(pin).hold, Timing::AddrHold),
             spare(window(pin).setup, Timing::AddrSetup));
       }
-      add(kDbPins, kEnables, spare(window(Pin::Db7).hold, Timing::DataHold),
+      add(kDbPins, kEnablePins, spare(window(Pin::Db7).hold, Timing::DataHold),
           spare(window(Pin::Db7).setup, Timing::DataSetup));
     }
     return skews_;

@@ -9,6 +9,7 @@
 #include <lcdsim/error.h>
 
 #include "models/base/text.h"
+#include "sim/support/process.h"
 
 namespace lcdsim {
 namespace {
@@ -135,12 +136,7 @@ std::string wire_name(Wire wire, const Signals& signals) {
 }
 
 std::string pasteable(std::string_view flag, const std::string& value) {
-  const bool plain = std::all_of(value.begin(), value.end(), [](unsigned char letter) {
-    return std::isalnum(letter) != 0 ||
-           std::string_view("_.=@/:+-").find(static_cast<char>(letter)) != std::string_view::npos;
-  });
-  if (plain) return fmt::format("{} {}", flag, value);
-  return fmt::format("{} '{}'", flag, join(split(printable(value), '\''), "'\\''"));
+  return lcdsim::pasteable({std::string(flag), value});
 }
 
 std::string listed(std::vector<std::string> items) {

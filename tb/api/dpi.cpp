@@ -94,8 +94,9 @@ extern "C" const char* lcdsim_dpi_row(void* handle, long long now, int index) {
   auto* self = static_cast<DpiLcd*>(handle);
   return guarded(self, "", [&] {
     self->lcd.advance(Time(now));
-    self->row = self->lcd.screen().text().at(static_cast<std::size_t>(index));
-    return self->row.erase(self->row.find_last_not_of(' ') + 1).c_str();
+    self->row =
+        without_trailing_blanks(self->lcd.screen().text().at(static_cast<std::size_t>(index)));
+    return self->row.c_str();
   });
 }
 

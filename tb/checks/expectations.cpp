@@ -14,8 +14,7 @@ constexpr std::size_t kLongestPattern = 1000;
 
 std::string first_difference(const ScreenMismatch& mismatch) {
   const auto row = static_cast<std::size_t>(mismatch.cells.front().row);
-  std::string shown = mismatch.actual[row];
-  shown.erase(shown.find_last_not_of(' ') + 1);
+  const std::string shown = without_trailing_blanks(mismatch.actual[row]);
   return fmt::format("row {} shows {}, not {}", row + 1, in_quotes(shown),
                      in_quotes(mismatch.expected[row]));
 }

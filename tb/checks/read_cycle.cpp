@@ -33,7 +33,7 @@ void ReadCycle::on_instant(const Instant& now) {
                     now.after[Pin::E] == Logic::High && now.after[Pin::E2] == Logic::High;
   Site at = site(now.time, fighting(now));
   if (both) {
-    at.pins = mask_of(Pin::E) | mask_of(Pin::E2);
+    at.pins = kEnablePins;
     contention(at.because(Cause::BothEnables), "both controllers were read at once");
   } else if (at.pins != 0 && !reads) {
     at.anchor = began_;

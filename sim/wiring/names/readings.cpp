@@ -20,7 +20,7 @@ PinMask pins_of(Protocol protocol) {
   constexpr PinMask kI2c = mask_of(Pin::Scl) | mask_of(Pin::Sda);
   if (protocol == Protocol::I2c) return kI2c;
   if (protocol == Protocol::Spi) return kI2c | mask_of(Pin::Csb) | mask_of(Pin::Rs);
-  return kDbPins | kAddressPins | mask_of(Pin::E) | mask_of(Pin::E2);
+  return kDbPins | kAddressPins | kEnablePins;
 }
 
 std::vector<Protocol> protocols_for(const GivenPins& given, std::optional<Bus> bus) {
