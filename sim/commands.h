@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "sim/cli/command.h"
+#include "sim/commands/command.h"
 
 namespace lcdsim {
 

@@ -5,13 +5,13 @@
 #include "sim/check/pin_reader.h"
 #include "sim/check/sample_rate.h"
 #include "sim/check/start_state.h"
-#include "sim/cli/bench_flags.h"
+#include "sim/commands/bench_flags.h"
+#include "sim/discovery/find_wiring.h"
+#include "sim/discovery/flags.h"
 #include "sim/output/outputs.h"
 #include "sim/output/setup_comment.h"
 #include "sim/recording/whole_buses.h"
 #include "sim/run/progress.h"
-#include "sim/wiring/find_wiring.h"
-#include "sim/wiring/flags.h"
 
 namespace lcdsim {
 namespace {

@@ -4,8 +4,8 @@
 #include <deque>
 #include <optional>
 
+#include "sim/discovery/pin_map.h"
 #include "sim/recording/recording.h"
-#include "sim/wiring/pin_map.h"
 #include "tb/result.h"
 
 namespace lcdsim {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "models/module/corner.h"
-#include "sim/design/sources.h"
+#include "sim/hdl/sources.h"
 
 namespace lcdsim {
 

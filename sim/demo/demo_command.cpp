@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "models/base/quantities.h"
-#include "sim/cli/bench_flags.h"
+#include "sim/commands/bench_flags.h"
 #include "sim/demo/fault.h"
 #include "sim/demo/greeting.h"
 #include "sim/demo/master_parameters.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sim/cli/command.h"
+#include "sim/commands/command.h"
 
 namespace lcdsim {
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/cli/command.h"
+#include "sim/commands/command.h"
 #include "sim/output/console.h"
 #include "sim/support/files.h"
 

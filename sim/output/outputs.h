@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "sim/cli/command.h"
+#include "sim/commands/command.h"
 #include "tb/judge.h"
 
 namespace lcdsim {

@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "models/lcd_setup.h"
-#include "sim/cli/command.h"
+#include "sim/commands/command.h"
 
 namespace lcdsim {
 

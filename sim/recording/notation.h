@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "sim/signals/signal.h"
+#include "sim/source/signal.h"
 
 /// How recordings write numbers, times, values and names.
 namespace lcdsim {

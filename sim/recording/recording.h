@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "sim/recording/source.h"
-#include "sim/signals/signal.h"
+#include "sim/source/signal.h"
 
 namespace lcdsim {
 

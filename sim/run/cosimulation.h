@@ -4,8 +4,8 @@
 #include <memory>
 
 #include "models/lcd.h"
-#include "sim/design/simulation.h"
-#include "sim/wiring/wiring.h"
+#include "sim/discovery/wiring.h"
+#include "sim/source/engine.h"
 
 namespace lcdsim {
 

@@ -5,7 +5,7 @@
 #include <fmt/core.h>
 
 #include "models/base/quantities.h"
-#include "sim/cli/bench_flags.h"
+#include "sim/commands/bench_flags.h"
 #include "sim/run/cosimulation.h"
 #include "sim/run/run_length.h"
 #include "sim/run/trace_windows.h"
@@ -29,7 +29,7 @@ Time slice_for(std::optional<Frequency> clock) {
 
 }  // namespace
 
-JudgedRun::JudgedRun(const Design& design, Hookup hookup, const Arguments& arguments,
+JudgedRun::JudgedRun(const Engine& design, Hookup hookup, const Arguments& arguments,
                      RunOptions options)
     : design_(design),
       hookup_(std::move(hookup)),
@@ -42,10 +42,10 @@ JudgedRun::JudgedRun(const Design& design, Hookup hookup, const Arguments& argum
 
 Result JudgedRun::run(Outputs& outputs, Progress& progress) {
   outputs.attach(*lcd_, judge_);
-  Simulation simulation(design_, hookup_.stimulus,
-                        {options_.seed, [&](std::string_view text) { progress.relay(text); }, {}});
-  clocks_ = simulation.clocks();
-  Cosimulation both(simulation, design_.ports(), hookup_.wiring, lcd_,
+  const std::unique_ptr<Simulation> simulation = design_.start(
+      hookup_.stimulus, {options_.seed, [&](std::string_view text) { progress.relay(text); }, {}});
+  clocks_ = simulation->clocks();
+  Cosimulation both(*simulation, design_.ports(), hookup_.wiring, lcd_,
                     [this] { return ending_ && !traffic_.is_redrawing(); });
   const std::optional<std::string> ending = advance(both, progress);
   Subject subject = describe();
@@ -109,8 +109,9 @@ std::optional<std::string> JudgedRun::trace(const std::filesystem::path& file,
                                             std::optional<TimeWindow> window, Time end) const {
   const TracePlan plan = window ? TracePlan{{{window->from, std::min(window->to, end)}}, {}}
                                 : plan_trace(traffic_.early_moves(), fastest(clocks_), end);
-  Simulation simulation(design_, hookup_.stimulus, {options_.seed, {}, {{file, plan.windows}}});
-  Cosimulation both(simulation, design_.ports(), hookup_.wiring,
+  const std::unique_ptr<Simulation> simulation =
+      design_.start(hookup_.stimulus, {options_.seed, {}, {{file, plan.windows}}});
+  Cosimulation both(*simulation, design_.ports(), hookup_.wiring,
                     std::make_shared<Lcd>(lcd_->setup()));
   both.run_until(plan.windows.back().second + Time(1));  // An instant is traced as it is left.
   return plan.note;

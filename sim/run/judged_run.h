@@ -4,10 +4,10 @@
 #include <memory>
 #include <optional>
 
+#include "sim/discovery/hookup.h"
 #include "sim/output/outputs.h"
 #include "sim/run/progress.h"
 #include "sim/run/traffic_watch.h"
-#include "sim/wiring/hookup.h"
 #include "tb/judge.h"
 
 namespace lcdsim {
@@ -24,7 +24,7 @@ struct RunOptions {
 class JudgedRun {
  public:
   /// The design must outlive it. Throws Error.
-  JudgedRun(const Design& design, Hookup hookup, const Arguments& arguments, RunOptions options);
+  JudgedRun(const Engine& design, Hookup hookup, const Arguments& arguments, RunOptions options);
 
   /// Runs it to its end, with `outputs` following. Throws Error if the design fails.
   Result run(Outputs& outputs, Progress& progress);
@@ -42,7 +42,7 @@ class JudgedRun {
   std::optional<std::string> advance(Cosimulation& both, Progress& progress);
   Subject describe() const;
 
-  const Design& design_;
+  const Engine& design_;
   Hookup hookup_;
   RunOptions options_;
   TrafficWatch traffic_;

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "sim/design/simulation.h"
-#include "sim/wiring/pin_map.h"
+#include "sim/discovery/pin_map.h"
+#include "sim/source/engine.h"
 
 namespace lcdsim {
 

@@ -3,11 +3,12 @@
 #include <climits>
 
 #include "models/base/quantities.h"
-#include "sim/cli/bench_flags.h"
+#include "sim/commands/bench_flags.h"
+#include "sim/discovery/flags.h"
+#include "sim/hdl/hdl_engine.h"
 #include "sim/run/judged_run.h"
 #include "sim/support/files.h"
 #include "sim/support/process.h"
-#include "sim/wiring/flags.h"
 
 namespace lcdsim {
 namespace {
@@ -39,7 +40,9 @@ class Session {
   }
 
   ExitCode run(const std::function<void(Result&)>& review) {
-    const Design design(sources_, [&](std::string_view step) { progress_.show(step); });
+    const std::unique_ptr<Engine> engine =
+        open_hdl_engine(sources_, [&](std::string_view step) { progress_.show(step); });
+    const Engine& design = *engine;
     outputs_->protect(design.files());
     std::optional<JudgedRun> judged;
     judged.emplace(design, plan_hookup(design, arguments_), arguments_, options_);
@@ -65,7 +68,7 @@ class Session {
   }
 
  private:
-  void name_sources(const Design& design, Subject& subject) const {
+  void name_sources(const Engine& design, Subject& subject) const {
     for (const auto& file : sources_.files.empty() ? sources_.lists : sources_.files) {
       subject.files.push_back(file.string());
     }

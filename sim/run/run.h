@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "sim/cli/command.h"
-#include "sim/design/sources.h"
+#include "sim/commands/command.h"
+#include "sim/hdl/sources.h"
 #include "tb/result.h"
 
 namespace lcdsim {

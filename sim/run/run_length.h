@@ -3,8 +3,8 @@
 #include <optional>
 #include <string>
 
-#include "sim/design/stimulus.h"
 #include "sim/run/traffic_watch.h"
+#include "sim/source/stimulus.h"
 
 namespace lcdsim {
 

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
-#include "sim/cli/project_file.h"
+#include "sim/commands/project_file.h"
 #include "sim/support/process.h"
 
 namespace lcdsim {

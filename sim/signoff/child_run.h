@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/cli/command.h"
+#include "sim/commands/command.h"
 #include "tb/result.h"
 
 namespace lcdsim {

@@ -7,7 +7,7 @@
 
 #include "models/base/quantities.h"
 #include "models/module/catalog.h"
-#include "sim/cli/bench_flags.h"
+#include "sim/commands/bench_flags.h"
 
 namespace lcdsim {
 namespace {

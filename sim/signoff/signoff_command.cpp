@@ -5,8 +5,8 @@
 #include <fmt/core.h>
 
 #include "models/base/quantities.h"
-#include "sim/cli/bench_flags.h"
-#include "sim/design/design.h"
+#include "sim/commands/bench_flags.h"
+#include "sim/hdl/hdl_engine.h"
 #include "sim/output/output_files.h"
 #include "sim/output/outputs.h"
 #include "sim/run/progress.h"
@@ -139,7 +139,8 @@ ExitCode sign_off(const Arguments& given) {
   {
     // The one build, which every run then finds in the cache.
     Progress progress;
-    files.protect(Design(sources, [&](std::string_view step) { progress.show(step); }).files());
+    files.protect(
+        open_hdl_engine(sources, [&](std::string_view step) { progress.show(step); })->files());
     progress.show("running at the nominal corner");
     signoff.nominal = run_child(arguments);
   }

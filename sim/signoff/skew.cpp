@@ -5,7 +5,7 @@
 #include <fmt/core.h>
 
 #include "models/base/quantities.h"
-#include "sim/cli/bench_flags.h"
+#include "sim/commands/bench_flags.h"
 
 namespace lcdsim {
 namespace {

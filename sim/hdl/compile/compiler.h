@@ -1,0 +1,19 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "sim/hdl/compile/cache.h"
+#include "sim/hdl/sources.h"
+
+namespace lcdsim {
+
+/// A key that already holds the tools and the flags with which a design is compiled.
+CacheKey toolchain_key();
+
+/// Compiles Verilator's output in the cache's scratch folder, as one unit on a precompiled header,
+/// and returns the shared object. Throws Error.
+std::filesystem::path compile_model(const Cache& cache, const std::string& port_tables, bool traced,
+                                    const BuildProgress& progress);
+
+}  // namespace lcdsim

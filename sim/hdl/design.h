@@ -1,0 +1,48 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "sim/hdl/source_names.h"
+#include "sim/hdl/sources.h"
+#include "sim/source/engine.h"
+
+namespace lcdsim {
+
+struct DesignEntry;
+
+/// A user's RTL, compiled and loaded. It is the fast engine.
+class Design : public Engine {
+ public:
+  /// Compiles the sources, or takes the same from the cache. Throws Error.
+  explicit Design(
+      const Sources& sources, const BuildProgress& progress = [](std::string_view) {});
+
+  const std::string& top() const override { return top_; }
+  const std::vector<Signal>& ports() const override { return ports_; }
+  bool keeps_time() const override { return keeps_time_; }
+  const std::vector<std::filesystem::path>& files() const override { return files_; }
+  const std::vector<std::string>& notes() const override { return notes_; }
+  std::unique_ptr<Simulation> start(const Stimulus& stimulus,
+                                    SimulationOptions options = {}) const override;
+
+  const DesignEntry& entry() const { return *entry_; }
+  const SourceNames& names() const { return names_; }
+  /// Where a file that the design opens is looked for.
+  const std::vector<std::filesystem::path>& folders() const { return folders_; }
+
+ private:
+  void describe_ports(const std::vector<std::string>& taps);
+
+  const DesignEntry* entry_ = nullptr;
+  std::string top_;
+  std::vector<Signal> ports_;
+  bool keeps_time_ = false;
+  std::vector<std::filesystem::path> files_;
+  std::vector<std::string> notes_;
+  SourceNames names_;
+  std::vector<std::filesystem::path> folders_;
+};
+
+}  // namespace lcdsim

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "models/base/embedded.h"
+
+namespace lcdsim {
+
+/// The files of sim/hdl/embedded, which are compiled with a user's design.
+EmbeddedFiles design_support_files();
+
+}  // namespace lcdsim

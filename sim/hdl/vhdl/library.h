@@ -1,0 +1,50 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "sim/hdl/source_names.h"
+#include "sim/hdl/verilog/hierarchy.h"
+#include "sim/hdl/vhdl/scan.h"
+
+namespace lcdsim {
+
+bool is_vhdl(const std::filesystem::path& file);
+
+/// A design's VHDL files, which GHDL synthesizes to Verilog. Names are taken in any letter case.
+class VhdlLibrary {
+ public:
+  /// GHDL works in `folder`. Both must outlive this object.
+  VhdlLibrary(const std::filesystem::path& folder, SourceNames& names);
+
+  void add(const std::filesystem::path& path);
+  const std::vector<std::filesystem::path>& files() const { return paths_; }
+
+  std::vector<std::string> entities() const;
+  bool has(const std::string& entity) const { return find(entity) != nullptr; }
+  /// Whether an entity that is not a testbench instantiates it.
+  bool instantiates(const std::string& name) const;
+  /// The entities with ports that nothing but a testbench instantiates.
+  std::vector<TopCandidate> roots() const;
+  /// Whether an entity with ports has an `after` clause.
+  bool has_ignored_delays() const;
+
+  /// A Verilog module called `entity`. Components with no entity are looked for among `foreign`.
+  /// Throws Error.
+  Tokens synthesize(const std::string& entity, const std::map<std::string, std::string>& generics,
+                    const std::vector<Unit>& foreign) const;
+
+ private:
+  const EntityOutline* find(const std::string& entity) const;
+  /// Writes the copies that GHDL reads, and returns their names.
+  std::vector<std::string> write_copies() const;
+
+  const std::filesystem::path& folder_;
+  SourceNames& names_;
+  std::vector<std::filesystem::path> paths_;
+  std::map<std::string, VhdlFile> files_;  ///< By alias.
+};
+
+}  // namespace lcdsim

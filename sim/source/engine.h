@@ -1,0 +1,82 @@
+// The interface to a source that runs: it can be started again, run to a time and answered.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "sim/source/signal.h"
+#include "sim/source/stimulus.h"
+
+namespace lcdsim {
+
+/// A VCD of the design's own signals. The engine must have been built to trace.
+struct TraceRequest {
+  std::filesystem::path file;
+  /// The stretches of time to record, ends included, in order and apart.
+  std::vector<std::pair<Time, Time>> windows;
+};
+
+struct SimulationOptions {
+  /// Registers that nothing initialises start at random values from this seed, and not at 0.
+  std::optional<int> seed;
+  /// Hears what the design prints.
+  std::function<void(std::string_view)> print;
+  std::optional<TraceRequest> trace;
+};
+
+/// Why Simulation::run_until() returned.
+enum class Stop : std::uint8_t {
+  Reached,
+  Moved,     ///< A watched bit changed at now().
+  AtRest,    ///< It reached the time, and no watched bit will ever change unless set() is called.
+  Finished,  ///< $finish or $stop, at now().
+};
+
+/// One instance of a design with its clocks and inputs, from time zero. It needs no SystemC.
+/// A hang, crash, combinational loop or $fatal throws Error.
+class Simulation {
+ public:
+  virtual ~Simulation() = default;
+
+  virtual void watch(PortBits bits) = 0;
+  virtual void unwatch(PortBits bits) = 0;
+  /// Runs all that happens up to and at `limit`, unless a watched bit changes before.
+  virtual Stop run_until(Time limit) = 0;
+  virtual Time now() const = 0;
+  /// The stimulus's clocks, and then those of the design's oscillators and PLLs.
+  virtual std::vector<Frequency> clocks() const = 0;
+
+  /// The level on the wires, in four states.
+  virtual SignalValue read(PortBits bits) = 0;
+  /// Sets an input, or what the design hears on an inout that it lets float, from now() on.
+  virtual void set(PortBits bits, std::uint64_t value) = 0;
+};
+
+/// A user's design, ready to run.
+class Engine {
+ public:
+  virtual ~Engine() = default;
+
+  virtual const std::string& top() const = 0;
+  /// The top module's ports, and then the taps, whose direction is unknown. `net` is the index.
+  virtual const std::vector<Signal>& ports() const = 0;
+  /// Whether it can run with no clock input: it has an oscillator primitive or `#` delays.
+  virtual bool keeps_time() const = 0;
+  /// Every file that was read, included ones too.
+  virtual const std::vector<std::filesystem::path>& files() const = 0;
+  /// What was assumed to build it, a line each.
+  virtual const std::vector<std::string>& notes() const = 0;
+
+  /// A new instance at time zero. The engine must outlive it. Throws Error.
+  virtual std::unique_ptr<Simulation> start(const Stimulus& stimulus,
+                                            SimulationOptions options = {}) const = 0;
+};
+
+}  // namespace lcdsim

@@ -1,0 +1,106 @@
+#include "tests/sim/discovery/bench.h"
+
+#include <algorithm>
+#include <cstdlib>
+#include <map>
+
+#include "sim/discovery/given_pins.h"
+#include "sim/discovery/wire_text.h"
+
+namespace lcdsim::test {
+
+Signals declare(const std::string& declarations) {
+  const std::map<std::string, Direction> directions = {
+      {"in:", Direction::Input}, {"out:", Direction::Output}, {"io:", Direction::Inout}};
+  Signals signals;
+  for (std::string text : split(declarations, ' ')) {
+    Signal signal;
+    signal.net = static_cast<std::uint32_t>(signals.size());
+    for (const auto& [prefix, direction] : directions) {
+      if (!starts_with(text, prefix)) continue;
+      signal.direction = direction;
+      text.erase(0, prefix.size());
+    }
+    if (const std::size_t equals = text.find('='); equals != std::string::npos) {
+      signal.net = signals[parse_wires(text.substr(equals + 1), signals).front().signal].net;
+      text.resize(equals);
+    }
+    signal.name = without_slice(text);
+    if (signal.name != text) {
+      signal.msb = std::stoi(text.substr(signal.name.size() + 1));
+      signal.lsb = std::stoi(text.substr(text.find(':') + 1));
+      signal.width = std::abs(signal.msb - signal.lsb) + 1;
+    }
+    signals.push_back(signal);
+  }
+  return signals;
+}
+
+Arguments flags(const std::string& line) {
+  Arguments arguments;
+  const std::vector<std::string> words = split(line, ' ');
+  for (std::size_t at = 0; at + 1 < words.size(); at += 2) {
+    arguments.flags[words[at]].push_back(join(split(words[at + 1], '\''), ""));
+  }
+  return arguments;
+}
+
+void Tape::set(Time time, const std::string& wire, Logic level) {
+  entries_.push_back({time, parse_wires(wire, signals).front(), level});
+}
+
+Master Tape::master(const std::string& wiring) {
+  Arguments arguments;
+  arguments.flags["--pin"] = split(wiring, ' ');
+  const Wiring wires = discovery::given_pins(arguments, signals).wiring;
+  return Master([this, wires, last = std::optional<Pins>()](Time time, const Pins& pins) mutable {
+    for (const Pin pin : kEveryPin) {
+      if (wires[pin].wired() && (!last || (*last)[pin] != pins[pin])) {
+        entries_.push_back({time, wires[pin].main(), pins[pin]});
+      }
+    }
+    last = pins;
+  });
+}
+
+void Tape::replay(const std::vector<std::uint32_t>& nets,
+                  const std::function<bool(const SignalChange&)>& sink) {
+  std::stable_sort(entries_.begin(), entries_.end(),
+                   [](const Entry& one, const Entry& other) { return one.time < other.time; });
+  std::map<std::uint32_t, SignalValue> values;
+  for (const std::uint32_t net : nets) values[net] = {0, ~0ULL};
+  for (const Entry& entry : entries_) {
+    const auto found = values.find(signals[entry.wire.signal].net);
+    if (found == values.end()) continue;
+    SignalValue& value = found->second;
+    const std::uint64_t bit = 1ULL << entry.wire.offset;
+    const bool one = entry.level == Logic::High || entry.level == Logic::X;
+    const bool unknown = entry.level == Logic::Z || entry.level == Logic::X;
+    value = {(value.ones & ~bit) | (one ? bit : 0), (value.unknown & ~bit) | (unknown ? bit : 0)};
+    ++changes_played;
+    if (!sink({entry.time, found->first, value})) return;
+  }
+}
+
+std::string Tape::find(const std::string& line) {
+  changes_played = 0;
+  try {
+    const FoundWiring found = find_wiring(
+        signals, flags(line), [&](const auto& nets, const auto& sink) { replay(nets, sink); });
+    notes = found.notes;
+    return join(split(join(found.chosen, " "), '\''), "");
+  } catch (const Error& error) {
+    return std::string("error: ") + error.what();
+  }
+}
+
+void write_rows(Master& master, const std::string& first, const std::string& second) {
+  master.command(0x80).text(first).command(0xC0).text(second);
+}
+
+void greet(Master master, bool four_bit) {
+  master.four_bit = four_bit;
+  write_rows(master.initialise());
+}
+
+}  // namespace lcdsim::test
