@@ -14,7 +14,6 @@ constexpr std::array<std::string_view, kPinCount> kRoles = {"db0", "db1", "db2",
                                                             "e",   "e2",  "scl", "sda", "csb"};
 constexpr std::array<std::string_view, kPinCount> kDatasheetNames = {
     "DB", "DB", "DB", "DB", "DB", "DB", "DB", "DB", "RS", "R/W", "E", "E2", "SCL", "SDA", "CSB"};
-constexpr std::array<std::string_view, 5> kBuses = {"8bit", "4bit", "i2c", "spi", "pcf8574"};
 
 }  // namespace
 
@@ -39,13 +38,25 @@ std::string datasheet_name(PinMask pins) {
   return join(names, " and ");
 }
 
-std::string_view bus_name(Bus bus) { return kBuses[static_cast<std::size_t>(bus)]; }
+std::vector<Bus> all_buses() {
+  std::vector<Bus> buses;
+  buses.reserve(kBuses.size());
+  for (const BusInfo& about : kBuses) buses.push_back(about.bus);
+  return buses;
+}
 
-std::vector<std::string> bus_names() { return {kBuses.begin(), kBuses.end()}; }
+std::string_view bus_name(Bus bus) { return info(bus).name; }
+
+std::vector<std::string> bus_names() {
+  std::vector<std::string> names;
+  names.reserve(kBuses.size());
+  for (const BusInfo& about : kBuses) names.emplace_back(about.name);
+  return names;
+}
 
 Bus parse_bus(std::string_view name) {
-  for (std::size_t i = 0; i < kBuses.size(); ++i) {
-    if (lowercase(name) == kBuses[i]) return static_cast<Bus>(i);
+  for (const BusInfo& about : kBuses) {
+    if (lowercase(name) == about.name) return about.bus;
   }
   throw Error(in_quotes(name) + " is not a bus; choose one of " + join(bus_names(), ", "));
 }

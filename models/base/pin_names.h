@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -16,11 +17,34 @@ constexpr PinMask kAddressPins = mask_of(Pin::Rs) | mask_of(Pin::Rw);
 constexpr PinMask kEnablePins = mask_of(Pin::E) | mask_of(Pin::E2);
 
 constexpr Pin enable_of(int controller) { return controller == 0 ? Pin::E : Pin::E2; }
-constexpr bool is_i2c(Bus bus) { return bus == Bus::I2c || bus == Bus::Pcf8574; }
+/// What the master speaks.
+enum class Link : std::uint8_t { Parallel, I2c, Spi };
+
+/// One way to wire a module to its master.
+struct BusInfo {
+  Bus bus;
+  std::string_view name;  ///< As --bus takes it.
+  Link link;
+  PinMask db;                 ///< The lines of DB that have a wire, where the controller has an E.
+  std::string_view backpack;  ///< The chip before the parallel pins, if there is one.
+};
+
+/// In the order of Bus.
+constexpr std::array<BusInfo, 5> kBuses = {{
+    {Bus::Parallel8, "8bit", Link::Parallel, kDbPins, ""},
+    {Bus::Parallel4, "4bit", Link::Parallel, kDbHighPins, ""},
+    {Bus::I2c, "i2c", Link::I2c, kDbHighPins, ""},
+    {Bus::Spi, "spi", Link::Spi, kDbHighPins, ""},
+    {Bus::Pcf8574, "pcf8574", Link::I2c, kDbHighPins, "PCF8574"},
+}};
+
+constexpr const BusInfo& info(Bus bus) { return kBuses[static_cast<std::size_t>(bus)]; }
+constexpr bool is_i2c(Bus bus) { return info(bus).link == Link::I2c; }
+constexpr bool has_backpack(Bus bus) { return !info(bus).backpack.empty(); }
 /// Whether the controller is strobed by E, from the master or from a backpack.
-constexpr bool has_enable(Bus bus) { return bus != Bus::I2c && bus != Bus::Spi; }
-/// The DB lines that have a wire.
-constexpr PinMask wired_db(Bus bus) { return bus == Bus::Parallel8 ? kDbPins : kDbHighPins; }
+constexpr bool has_enable(Bus bus) { return info(bus).link == Link::Parallel || has_backpack(bus); }
+constexpr PinMask wired_db(Bus bus) { return info(bus).db; }
+std::vector<Bus> all_buses();
 
 /// The name that flags use: "rs", "db7".
 std::string_view role_name(Pin pin);

@@ -18,6 +18,10 @@ struct StartState {
   Kind kind = Kind::Cold;
   std::optional<Time> power_on = Time{};  ///< When the supply came up, if that is known.
 
+  /// Until then a simulated master's pins are only taking their first values, as it enters or
+  /// leaves its reset: an E that was high from the start makes no transfer by falling.
+  Time first_values_until = std::chrono::microseconds(10);
+
   // A cold controller ignores the rest.
   bool four_bit = false;
   bool between_nibbles = false;  ///< The first pulse is the second half of a byte.

@@ -29,12 +29,16 @@ void ScLcd::end_of_elaboration() {
   for (In<bool>* port : {&e, &e2, &rs, &rw, &scl, &sda_i, &csb}) watch(*port);
   watch(db_i);
   watch(driven);
+  watch(unknown);
 }
 
 Pins ScLcd::read_ports() const {
   Pins levels;
+  unsigned bound = is_bound(db_i) ? kDbPins : 0;
   const auto take = [&](Pin pin, const In<bool>& port) {
-    if (is_bound(port)) levels.set(pin, port->read());
+    if (!is_bound(port)) return;
+    levels.set(pin, port->read());
+    bound |= mask_of(pin);
   };
   take(Pin::E, e);
   take(Pin::E2, e2);
@@ -48,8 +52,13 @@ Pins ScLcd::read_ports() const {
   unsigned floating = levels[Pin::Rw] == Logic::High ? kDbPins : 0;
   if (is_i2c(lcd_->setup().corner.bus)) floating |= levels.at(Logic::High);
   if (is_bound(driven)) floating = ~driven->read();
-  // A pin that is let go returns to how it is with nothing wired.
-  return levels.copy(Pins{}, static_cast<PinMask>(floating));
+  const unsigned undefined = is_bound(unknown) ? unknown->read() : 0;
+  for (int index = 0; index < kPinCount; ++index) {
+    const auto pin = static_cast<Pin>(index);
+    if ((bound & floating & mask_of(pin)) != 0) levels.set(pin, Logic::Z);
+    if ((bound & undefined & mask_of(pin)) != 0) levels.set(pin, Logic::X);
+  }
+  return levels;
 }
 
 void ScLcd::react() {

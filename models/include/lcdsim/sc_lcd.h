@@ -35,9 +35,12 @@ class ScLcd : public sc_core::sc_module {
   Out<bool> sda_o{"sda_o"};  ///< False while the module pulls SDA low.
   In<bool> csb{"csb"};       ///< Low when left open.
 
-  /// The pins that the master drives, as a PinMask; the others float. When left open, the master
-  /// drives DB while R/W is low and an I2C line while it is low, so contention cannot be seen.
+  /// The pins that the master drives, as a PinMask; the other bound ones float. When left open, the
+  /// master drives DB while R/W is low and an I2C line while it is low, so contention cannot be
+  /// seen.
   In<std::uint32_t> driven{"driven"};
+  /// The pins that are X, as a PinMask. When left open, none is.
+  In<std::uint32_t> unknown{"unknown"};
 
   /// Throws Error if the module does not exist or lacks the bus.
   explicit ScLcd(const sc_core::sc_module_name& name, const LcdOptions& options = {});
