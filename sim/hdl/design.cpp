@@ -43,9 +43,12 @@ const DesignEntry* build(const ReadSources& reading, const Cache& cache,
 
 }  // namespace
 
-Design::Design(const Sources& sources, const BuildProgress& progress) {
+Design::Design(const Sources& sources, const BuildProgress& progress,
+               const DoubtListener& on_doubts) {
   const Cache cache;
   ReadSources reading = read_design(sources, cache.scratch());
+  doubts_ = std::move(reading.doubts);
+  if (!doubts_.empty()) on_doubts(doubts_);
   entry_ = build(reading, cache, progress);
   top_ = std::move(reading.program.top);
   files_ = std::move(reading.files);

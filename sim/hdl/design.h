@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "sim/hdl/doubt.h"
 #include "sim/hdl/source_names.h"
 #include "sim/hdl/sources.h"
 #include "sim/source/engine.h"
@@ -17,7 +18,8 @@ class Design : public Engine {
  public:
   /// Compiles the sources, or takes the same from the cache. Throws Error.
   explicit Design(
-      const Sources& sources, const BuildProgress& progress = [](std::string_view) {});
+      const Sources& sources, const BuildProgress& progress = [](std::string_view) {},
+      const DoubtListener& on_doubts = [](const std::vector<Doubt>&) {});
 
   const std::string& top() const override { return top_; }
   const std::vector<Signal>& ports() const override { return ports_; }
@@ -27,6 +29,7 @@ class Design : public Engine {
   std::unique_ptr<Simulation> start(const Stimulus& stimulus,
                                     SimulationOptions options = {}) const override;
 
+  const std::vector<Doubt>& doubts() const { return doubts_; }
   const DesignEntry& entry() const { return *entry_; }
   const SourceNames& names() const { return names_; }
   /// Where a file that the design opens is looked for.
@@ -41,6 +44,7 @@ class Design : public Engine {
   bool keeps_time_ = false;
   std::vector<std::filesystem::path> files_;
   std::vector<std::string> notes_;
+  std::vector<Doubt> doubts_;
   SourceNames names_;
   std::vector<std::filesystem::path> folders_;
 };

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "sim/hdl/compile/verilate.h"
+#include "sim/hdl/doubt.h"
 #include "sim/hdl/source_names.h"
 #include "sim/hdl/sources.h"
 
@@ -17,6 +18,7 @@ struct ReadSources {
   std::vector<std::filesystem::path> files;    ///< Every one that was read.
   std::vector<std::filesystem::path> folders;  ///< Where the design's own data files may be.
   std::vector<std::string> notes;
+  std::vector<Doubt> doubts;
 };
 
 /// Reads the sources, finds the top and all that it needs, and rewrites what Verilator would get
