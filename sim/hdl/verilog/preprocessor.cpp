@@ -4,6 +4,7 @@
 
 #include "models/base/text.h"
 #include "sim/hdl/compile/verilator.h"
+#include "sim/hdl/verilog/comments.h"
 #include "sim/support/files.h"
 
 namespace lcdsim {
@@ -11,34 +12,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// The index after the comment at `start`, or `start` if there is none. One that is never closed
-/// is left for Verilator to report.
-std::size_t after_comment(std::string_view text, std::size_t start) {
-  if (text.compare(start, 2, "/*") == 0) {
-    const std::size_t end = text.find("*/", start + 2);
-    return end == std::string_view::npos ? start : end + 2;
-  }
-  if (text.compare(start, 2, "//") != 0) return start;
-  return std::min(text.find('\n', start), text.size());
-}
-
-std::string without_comments(std::string text) {
-  bool in_define = false;
-  for (std::size_t index = 0; index < text.size();) {
-    std::size_t end = after_comment(text, index);
-    if (end != index) {
-      // The backslash that continues a macro may stand after a comment.
-      if (in_define && text[end - 1] == '\\' && (text[end - 2] & 0x80) == 0) --end;
-      for (; index < end; ++index) text[index] = text[index] == '\n' ? '\n' : ' ';
-    } else if (text[index] == '"') {
-      index = after_string(text, index);
-    } else {
-      if (text.compare(index, 7, "`define") == 0) in_define = true;
-      if (text[index] == '\n' && in_define) in_define = text[index - 1] == '\\';
-      ++index;
-    }
-  }
-  return text;
+std::string as_synthesized(const std::string& text) {
+  return without_comments(without_translate_off(text));
 }
 
 }  // namespace
@@ -55,7 +30,7 @@ bool Preprocessor::add(const fs::path& file) {
 
 void Preprocessor::add(const SourceText& source) {
   added_.push_back(names_.add(source.name));
-  write_file(folder_ / added_.back(), without_comments(source.text));
+  write_file(folder_ / added_.back(), as_synthesized(source.text));
 }
 
 Tokens Preprocessor::run() const {
@@ -101,7 +76,7 @@ std::string Preprocessor::copy(const fs::path& file) {
   if (is_new) {
     entry->second = names_.add(file.string());
     write_file(folder_ / entry->second,
-               with_includes_copied(without_comments(text), file.parent_path()) + "\n");
+               with_includes_copied(as_synthesized(text), file.parent_path()) + "\n");
   }
   return entry->second;
 }
