@@ -1,10 +1,11 @@
+// The Verilog for each kind of gate in GHDL's netlist.
 #pragma once
 
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "sim/hdl/vhdl/netlist.h"
+#include "sim/hdl/vhdl/gate_netlist.h"
 
 namespace lcdsim {
 

@@ -1,3 +1,4 @@
+// Splits VHDL text into words, literals and comments.
 #pragma once
 
 #include <string>

@@ -47,7 +47,7 @@ bool is_closer(const Completion& one, const Completion& other) {
   return errors_of(one).size() < errors_of(other).size();
 }
 
-[[noreturn]] void throw_ghdl_errors(const Completion& failed, const SourceNames& names) {
+std::string ghdl_errors(const Completion& failed, const SourceNames& names) {
   std::vector<std::string> lines = errors_of(failed);
   lines.resize(std::min(lines.size(), kMessageLines));
   for (std::string& line : lines) {
@@ -57,7 +57,7 @@ bool is_closer(const Completion& one, const Completion& other) {
   if ((failed.out + failed.err).find("GHDL Bug occurred") != std::string::npos) {
     lines.emplace_back("GHDL itself crashed on this design");
   }
-  throw Error("GHDL cannot synthesize the design:\n" + join(lines, "\n") + kOtherWay);
+  return join(lines, "\n");
 }
 
 }  // namespace
@@ -74,11 +74,6 @@ void VhdlLibrary::add(const std::filesystem::path& path) {
   VhdlFile file = scan_vhdl(read_source(path));
   paths_.push_back(path);
   if (is_testbench(file)) return;
-  if (file.side_effect) {
-    throw Error(fmt::format(
-        "{}:{}: GHDL's synthesis loses a signal assignment in a function; use a procedure{}",
-        printable(path.string()), *file.side_effect, kOtherWay));
-  }
   for (const auto& [alias, known] : files_) {
     if (known.text == file.text) return;
   }
@@ -147,9 +142,31 @@ std::vector<std::string> VhdlLibrary::write_copies() const {
   return copies;
 }
 
+GhdlInput VhdlLibrary::analyse(const std::string& entity) const {
+  GhdlInput input{{}, write_copies()};
+  std::vector<Completion> failures;
+  for (const char* standard : {"--std=93c", "--std=08"}) {
+    input.options = {standard, "-fsynopsys", "-fexplicit", "-frelaxed"};
+    std::vector<std::string> words = {find_tool("ghdl", "ghdl").string(), "-c"};
+    words.insert(words.end(), input.options.begin(), input.options.end());
+    words.insert(words.end(), input.files.begin(), input.files.end());
+    words.insert(words.end(), {"-e", entity});
+    failures.push_back(run_tool({words, folder_}));
+    if (failures.back().status == 0) return input;
+  }
+  const Completion& closest = *std::min_element(failures.begin(), failures.end(), is_closer);
+  throw Error("the design does not compile:\n" + ghdl_errors(closest, names_));
+}
+
 Tokens VhdlLibrary::synthesize(const std::string& entity,
                                const std::map<std::string, std::string>& generics,
                                const std::vector<Unit>& foreign) const {
+  for (const auto& [alias, file] : files_) {
+    if (!file.side_effect) continue;
+    throw Error(fmt::format(
+        "{}:{}: GHDL's synthesis loses a signal assignment in a function; use a procedure{}",
+        printable(names_.restore(alias)), *file.side_effect, kOtherWay));
+  }
   // -dm keeps arrays as registers: GHDL 2.0 often crashes while making memories of them.
   std::vector<std::string> words = split(
       "ghdl --synth --std= --out=raw --disp-noid --disp-noinline -dm --latches --no-formal "
@@ -179,7 +196,8 @@ Tokens VhdlLibrary::synthesize(const std::string& entity,
     return tokenize(fmt::format("`line 1 \"{}\" 0\n{}", names_.add(entity + " (from GHDL)"),
                                 translate_netlist(modules, outline, foreign)));
   }
-  throw_ghdl_errors(*std::min_element(failures.begin(), failures.end(), is_closer), names_);
+  const Completion& closest = *std::min_element(failures.begin(), failures.end(), is_closer);
+  throw Error("GHDL cannot synthesize the design:\n" + ghdl_errors(closest, names_) + kOtherWay);
 }
 
 }  // namespace lcdsim

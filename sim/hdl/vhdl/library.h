@@ -1,3 +1,4 @@
+// A design's VHDL files, and the copies of them that GHDL reads.
 #pragma once
 
 #include <filesystem>
@@ -12,6 +13,12 @@
 namespace lcdsim {
 
 bool is_vhdl(const std::filesystem::path& file);
+
+/// How GHDL reads a design: `ghdl -c OPTIONS FILES -r ENTITY` in the library's folder simulates it.
+struct GhdlInput {
+  std::vector<std::string> options;  ///< The standard, and what makes GHDL as lenient as vendors.
+  std::vector<std::string> files;    ///< Their order does not matter to `ghdl -c`.
+};
 
 /// A design's VHDL files, which GHDL synthesizes to Verilog. Names are taken in any letter case.
 class VhdlLibrary {
@@ -31,6 +38,9 @@ class VhdlLibrary {
   /// Whether an entity with ports has an `after` clause.
   bool has_ignored_delays() const;
 
+  /// Writes the copies that GHDL reads, and finds the standard in which `entity` is legal. Throws
+  /// Error, with the user's file and line, if there is none.
+  GhdlInput analyse(const std::string& entity) const;
   /// A Verilog module called `entity`. Components with no entity are looked for among `foreign`.
   /// Throws Error.
   Tokens synthesize(const std::string& entity, const std::map<std::string, std::string>& generics,

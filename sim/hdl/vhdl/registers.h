@@ -1,6 +1,7 @@
+// Finds the registers that GHDL's synthesis leaves as loops of gates.
 #pragma once
 
-#include "sim/hdl/vhdl/netlist.h"
+#include "sim/hdl/vhdl/gate_netlist.h"
 
 namespace lcdsim {
 

@@ -1,3 +1,4 @@
+// Spells what vendors' tools take, and GHDL does not, in a way that GHDL takes.
 #pragma once
 
 #include <set>

@@ -4,13 +4,10 @@
 #include <cstdlib>
 
 #include "sim/hdl/vhdl/items.h"
+#include "sim/hdl/vhdl/pragmas.h"
 
 namespace lcdsim {
 namespace {
-
-void blank(std::string& text, std::size_t from, std::size_t to) {
-  for (; from < to; ++from) text[from] = text[from] == '\n' ? '\n' : ' ';
-}
 
 bool is_number(const Token& item) {
   return !item.text.empty() && item.text.size() < 9 &&
@@ -72,11 +69,7 @@ const Token* signal_assigned_by(const Tokens& items, std::size_t impure) {
 }  // namespace
 
 VhdlFile scan_vhdl(std::string text) {
-  for (std::size_t at = 0; at < text.size();) {
-    const std::size_t end = after_item(text, at);
-    if (text.compare(at, 2, "--") == 0 || text.compare(at, 2, "/*") == 0) blank(text, at, end);
-    at = end;
-  }
+  text = vhdl_on_the_board(std::move(text));
   VhdlFile file;
   const Tokens items = vhdl_items(text);
   std::string architecture_of;

@@ -1,3 +1,4 @@
+// Finds the entities, packages and instances of a VHDL file, before GHDL has read it.
 #pragma once
 
 #include <optional>
@@ -11,7 +12,7 @@ namespace lcdsim {
 
 /// What can be told of a VHDL file from its words. All names are in lower case but the entities'.
 struct VhdlFile {
-  std::string text;  ///< With its comments blanked.
+  std::string text;  ///< As it is on the board, without comments.
   std::vector<EntityOutline> entities;
   std::set<std::string> packages;
   /// Each architecture's entity, with an entity or component that it instantiates.

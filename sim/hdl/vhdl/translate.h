@@ -1,3 +1,4 @@
+// Turns GHDL's netlist into one flat Verilog module.
 #pragma once
 
 #include <map>
@@ -6,7 +7,7 @@
 #include <vector>
 
 #include "sim/hdl/verilog/unit.h"
-#include "sim/hdl/vhdl/netlist.h"
+#include "sim/hdl/vhdl/gate_netlist.h"
 
 namespace lcdsim {
 

@@ -1,4 +1,4 @@
-#include "sim/hdl/vhdl/netlist.h"
+#include "sim/hdl/vhdl/gate_netlist.h"
 
 #include <algorithm>
 #include <bitset>

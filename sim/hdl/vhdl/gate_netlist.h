@@ -1,3 +1,4 @@
+// The netlist that GHDL's synthesis prints, read into gates and nets.
 #pragma once
 
 #include <map>
