@@ -6,8 +6,7 @@
 #include "sim/check/sample_rate.h"
 #include "sim/check/start_state.h"
 #include "sim/commands/bench_flags.h"
-#include "sim/discovery/find_wiring.h"
-#include "sim/discovery/flags.h"
+#include "sim/commands/board_flags.h"
 #include "sim/output/outputs.h"
 #include "sim/output/setup_comment.h"
 #include "sim/recording/whole_buses.h"
@@ -43,21 +42,10 @@ std::optional<StartState> adopt_written_setup(const RecordingHeader& header, Arg
   return std::nullopt;
 }
 
-FoundWiring wiring_of(Recording& recording, const Arguments& arguments) {
-  const Replay replay = [&recording](const auto& nets, const auto& sink) {
-    recording.play(nets);
-    for (RecordedEvent event; (event = recording.next()).kind != RecordedEvent::Kind::End;) {
-      if (event.kind == RecordedEvent::Kind::Change && !sink(event.change)) return;
-    }
-  };
-  return find_wiring(recording.header().signals, arguments, replay);
-}
-
-Subject subject_of(const Source& source, const RecordingHeader& header, const FoundWiring& found) {
+Subject subject_of(const Source& source, const RecordingHeader& header, const Discovery& found) {
   Subject subject;
   subject.name = source.name();
   subject.pin_names = wired_names(found.wiring, header.signals);
-  subject.chosen = found.chosen;
   subject.notes = header.notes;
   subject.notes.insert(subject.notes.end(), found.notes.begin(), found.notes.end());
   return subject;
@@ -104,9 +92,11 @@ ExitCode check(Arguments arguments) {
   const std::unique_ptr<Recording> recording =
       with_whole_buses(open_recording(source, arguments.parse(kSampleRate, parse_frequency)));
   const std::optional<StartState> written = adopt_written_setup(recording->header(), arguments);
-  const FoundWiring found = wiring_of(*recording, arguments);
+  const DiscoveryRequest request = discovery_request_from(arguments);
+  const Discovery found = discover(*recording, request);
   Subject subject = subject_of(source, recording->header(), found);
   subject.files = {path};
+  subject.chosen = chosen_flags(found, request);
 
   LcdSetup setup = setup_from(arguments, found.wiring.bus);
   setup.recorded = true;

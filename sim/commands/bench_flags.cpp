@@ -5,6 +5,7 @@
 #include "models/base/quantities.h"
 #include "models/module/catalog.h"
 #include "models/ports/backpack.h"
+#include "sim/commands/board_flags.h"
 #include "sim/commands/project_file.h"
 
 namespace lcdsim {
@@ -138,6 +139,13 @@ Criteria criteria_from(const Arguments& arguments) {
   return {arguments.values("--expect"),
           arguments.parse_all("--expect-screen", parse_screen_pattern),
           arguments.parse_all("--waive", parse_waiver), arguments.parse("--edge", parse_time)};
+}
+
+DiscoveryRequest discovery_request_from(const Arguments& arguments) {
+  DiscoveryRequest request{board_from(arguments), bus_from(arguments)};
+  if (arguments.has("--module")) request.module = module_from(arguments);
+  request.backpack = arguments.parse("--backpack-pins", parse_backpack_pins);
+  return request;
 }
 
 void validate_bench_flags(const Arguments& arguments) {

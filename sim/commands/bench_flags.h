@@ -4,6 +4,7 @@
 
 #include "models/lcd_setup.h"
 #include "sim/commands/command.h"
+#include "sim/discovery/discovery.h"
 #include "tb/criteria.h"
 
 namespace lcdsim {
@@ -20,6 +21,8 @@ Module module_from(const Arguments& arguments, std::optional<Bus> bus = {});
 std::optional<Bus> bus_from(const Arguments& arguments);
 LcdSetup setup_from(const Arguments& arguments, Bus bus);
 Criteria criteria_from(const Arguments& arguments);
+/// All but its time limit.
+DiscoveryRequest discovery_request_from(const Arguments& arguments);
 
 /// Throws Error for any of these flags that is malformed, before long work begins.
 void validate_bench_flags(const Arguments& arguments);

@@ -5,8 +5,9 @@
 #include <map>
 
 #include <fmt/core.h>
+#include <lcdsim/error.h>
 
-#include "sim/commands/bench_flags.h"
+#include "models/base/text.h"
 #include "sim/discovery/names/readings.h"
 #include "sim/discovery/names/scope.h"
 #include "sim/discovery/wire_text.h"
@@ -44,23 +45,21 @@ void overlay(Wiring& wiring, const Wiring& given) {
 
 }  // namespace
 
-Finder::Finder(const Signals& signals, const Arguments& arguments)
+Finder::Finder(const Signals& signals, const DiscoveryRequest& request)
     : signals_(&signals),
-      given_(given_pins(arguments, signals)),
-      bus_(bus_from(arguments)),
+      given_(given_pins(request.board, signals)),
+      bus_(request.bus),
       readings_(read_names(signals, given_, bus_)) {
-  const Module module = module_from(arguments, bus_);
-  target_.controllers = module.controllers();
+  if (request.module) target_.controllers = request.module->controllers();
   if (bus_) {
     target_.i2c_buses = {*bus_};
-  } else if (!arguments.has("--module")) {
+  } else if (!request.module) {
     target_.i2c_buses = {Bus::Pcf8574, Bus::I2c};
   } else {
-    target_.i2c_buses =
-        module.has_bus(Bus::I2c) ? std::vector{Bus::I2c, Bus::Pcf8574} : std::vector{Bus::Pcf8574};
+    target_.i2c_buses = request.module->has_bus(Bus::I2c) ? std::vector{Bus::I2c, Bus::Pcf8574}
+                                                          : std::vector{Bus::Pcf8574};
   }
-  if (arguments.has("--backpack-pins"))
-    target_.backpack = setup_from(arguments, Bus::Pcf8574).backpack;
+  if (request.backpack) target_.backpack = *request.backpack;
   if (std::any_of(readings_.begin(), readings_.end(), std::mem_fn(&Reading::open))) {
     spare_ = spare_lines(signals);
   }
@@ -182,8 +181,8 @@ Wiring Finder::fitted(Wiring wiring, const Activity& activity,
   return wiring;
 }
 
-std::optional<FoundWiring> Finder::conclude(const Sighting& sighting,
-                                            const Activity& activity) const {
+std::optional<Discovery> Finder::conclude(const Sighting& sighting,
+                                          const Activity& activity) const {
   if (sighting.best && sighting.rival) {
     throw Error(fmt::format("two wirings may be the LCD's; give the one that is:\n  {}\n  {}",
                             spell(sighting.best->wiring), spell(*sighting.rival)));
@@ -193,10 +192,9 @@ std::optional<FoundWiring> Finder::conclude(const Sighting& sighting,
   if (!wiring) return std::nullopt;
   if (!sighting.best && is_i2c(wiring->bus)) wiring->bus = target_.i2c_buses.front();
 
-  FoundWiring found;
+  Discovery found;
   found.wiring = fitted(*wiring, activity, found.notes);
-  found.chosen = pin_flags(found.wiring, *signals_, given_.wiring);
-  if (!bus_) found.chosen.push_back(fmt::format("--bus {}", bus_name(found.wiring.bus)));
+  found.chosen.pins = pin_specs(found.wiring, *signals_, given_.wiring);
   if (sighting.best &&
       std::all_of(readings_.begin(), readings_.end(), std::mem_fn(&Reading::open))) {
     found.notes.insert(
@@ -207,7 +205,7 @@ std::optional<FoundWiring> Finder::conclude(const Sighting& sighting,
 }
 
 std::string Finder::spell(const Wiring& wiring) const {
-  return join(pin_flags(wiring, *signals_), " ");
+  return join(as_flags({{}, {}, {}, pin_specs(wiring, *signals_)}), " ");
 }
 
 std::string describe_movement(const Activity& activity, const Signals& signals) {

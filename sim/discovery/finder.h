@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "sim/discovery/find_wiring.h"
+#include "sim/discovery/discovery.h"
 #include "sim/discovery/given_pins.h"
 #include "sim/discovery/traffic/survey.h"
 
@@ -16,7 +16,7 @@ namespace lcdsim::discovery {
 class Finder {
  public:
   /// Throws Error for a bad flag.
-  Finder(const Signals& signals, const Arguments& arguments);
+  Finder(const Signals& signals, const DiscoveryRequest& request);
 
   /// The same search with no regard to names or --pin, which is good only for advice.
   Finder nameless() const;
@@ -39,7 +39,7 @@ class Finder {
 
   /// The wiring to use: what was sighted, or else the likeliest by name; nothing if there is
   /// neither. Throws Error if a rival remains.
-  std::optional<FoundWiring> conclude(const Sighting& sighting, const Activity& activity) const;
+  std::optional<Discovery> conclude(const Sighting& sighting, const Activity& activity) const;
   /// The --pin flags of a wiring, on one line.
   std::string spell(const Wiring& wiring) const;
 

@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include <fmt/core.h>
+#include <lcdsim/error.h>
 
+#include "models/base/text.h"
 #include "sim/discovery/wire_text.h"
 
 namespace lcdsim::discovery {
@@ -25,31 +27,12 @@ constexpr std::array<Suffix, 4> kSuffixes = {{{"", &Connection::out},
                                               {"_oen", &Connection::enable, true},
                                               {"_in", &Connection::in}}};
 
-constexpr PinMask kOptionalPins = mask_of(Pin::Rw) | mask_of(Pin::E2) | mask_of(Pin::Csb);
-
 std::vector<Pin> pins_in(PinMask mask) {
   std::vector<Pin> pins;
   for (const Pin pin : kEveryPin) {
     if ((mask & mask_of(pin)) != 0) pins.push_back(pin);
   }
   return pins;
-}
-
-std::pair<PinMask, Suffix> parse_role(const std::string& role) {
-  std::vector<std::string> roles;
-  for (const Suffix& suffix : kSuffixes) {
-    if (ends_with(role, suffix.text)) {
-      const auto pins = find_role(role.substr(0, role.size() - suffix.text.size()));
-      if (pins) return {*pins, suffix};
-    }
-    roles.push_back(fmt::format("db{}", suffix.text));
-    for (const Pin pin : kEveryPin)
-      roles.push_back(fmt::format("{}{}", role_name(pin), suffix.text));
-  }
-  throw Error(fmt::format(
-      "there is no role {} (the roles are e, e2, rs, rw, db, db0 to db7, scl, sda and csb, and "
-      "each with _oe, _oen or _in){}",
-      in_quotes(role), did_you_mean(role, roles)));
 }
 
 void check_usable(Wire wire, const Suffix& suffix, const Signals& signals) {
@@ -68,18 +51,12 @@ void check_usable(Wire wire, const Suffix& suffix, const Signals& signals) {
   }
 }
 
-void add_flag(GivenPins& given, std::string_view text, const Signals& signals) {
-  const std::size_t equals = text.find('=');
-  if (equals == std::string_view::npos) {
-    throw Error(in_quotes(text) + " is not ROLE=SIGNAL, such as e=lcd_en or db=gpio[7:4]");
-  }
-  const std::string role = lowercase(trimmed(text.substr(0, equals)));
-  const std::string_view name = trimmed(text.substr(equals + 1));
-  auto [mask, suffix] = parse_role(role);
-  if (name == "none") {
-    if ((mask & ~kOptionalPins) != 0 || !suffix.text.empty()) {
-      throw Error("only rw, e2 and csb can be none");
-    }
+void add_flag(GivenPins& given, const PinSpec& spec, const Signals& signals) {
+  const std::string role = role_name(spec.pins, spec.part);
+  const std::string& name = spec.signal;
+  PinMask mask = spec.pins;
+  const Suffix& suffix = kSuffixes.at(static_cast<std::size_t>(spec.part));
+  if (name == kNoSignal) {
     given.unwired |= mask;
     given.wiring[pins_in(mask).front()] = {};
     return;
@@ -131,32 +108,34 @@ std::optional<std::string> db_slice(const Wiring& wiring, const Wiring& given, c
 
 }  // namespace
 
-GivenPins given_pins(const Arguments& arguments, const Signals& signals) {
+GivenPins given_pins(const BoardSpec& board, const Signals& signals) {
   GivenPins given;
-  arguments.parse_all("--pin", [&](const std::string& text) {
-    add_flag(given, text, signals);
-    return true;
-  });
+  for (const PinSpec& spec : board.pins) {
+    try {
+      add_flag(given, spec, signals);
+    } catch (const Error& error) {
+      throw Error(spec.origin + error.what());
+    }
+  }
   check_distinct(given.wiring, signals);
   return given;
 }
 
-std::vector<std::string> pin_flags(const Wiring& wiring, const Signals& signals,
-                                   const Wiring& given) {
-  std::vector<std::string> flags;
-  const auto add = [&](std::string_view role, const Suffix& suffix, const std::string& name) {
-    flags.push_back(pasteable("--pin", fmt::format("{}{}={}", role, suffix.text, name)));
+std::vector<PinSpec> pin_specs(const Wiring& wiring, const Signals& signals, const Wiring& given) {
+  std::vector<PinSpec> flags;
+  const auto add = [&](PinMask pins, const Suffix& suffix, const std::string& name) {
+    flags.push_back({pins, static_cast<PadPart>(&suffix - kSuffixes.data()), name});
   };
   const auto add_pin = [&](Pin pin, const Suffix& suffix) {
     const std::optional<Wire> wire = suffix.of(wiring[pin]);
-    if (wire && !suffix.of(given[pin])) add(role_name(pin), suffix, wire_name(*wire, signals));
+    if (wire && !suffix.of(given[pin])) add(mask_of(pin), suffix, wire_name(*wire, signals));
   };
   for (const Pin pin : {Pin::E, Pin::E2, Pin::Scl, Pin::Sda, Pin::Csb, Pin::Rs, Pin::Rw}) {
     for (const Suffix& suffix : kSuffixes) add_pin(pin, suffix);
   }
   for (const Suffix& suffix : kSuffixes) {
     if (const auto slice = db_slice(wiring, given, suffix, signals)) {
-      add("db", suffix, *slice);
+      add(kDbPins, suffix, *slice);
     } else {
       for (const Pin pin : pins_in(kDbPins)) add_pin(pin, suffix);
     }

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/commands/command.h"
+#include "sim/discovery/board_spec.h"
 #include "sim/discovery/wiring.h"
 
 namespace lcdsim::discovery {
@@ -18,10 +18,10 @@ struct GivenPins {
 };
 
 /// Throws Error.
-GivenPins given_pins(const Arguments& arguments, const Signals& signals);
+GivenPins given_pins(const BoardSpec& board, const Signals& signals);
 
 /// The --pin flags that give `wiring`, less those that are `given` already.
-std::vector<std::string> pin_flags(const Wiring& wiring, const Signals& signals,
-                                   const Wiring& given = {});
+std::vector<PinSpec> pin_specs(const Wiring& wiring, const Signals& signals,
+                               const Wiring& given = {});
 
 }  // namespace lcdsim::discovery

@@ -1,8 +1,7 @@
-#include "sim/discovery/hookup.h"
-
 #include <algorithm>
 
 #include <fmt/core.h>
+#include <lcdsim/error.h>
 
 #include "sim/discovery/board/explorer.h"
 #include "sim/discovery/lists.h"
@@ -43,17 +42,17 @@ std::optional<Trial> other_level(const std::vector<Trial>& trials) {
 /// The search for one design's hookup.
 class Planner {
  public:
-  Planner(const Engine& design, const Arguments& arguments, const Patience& patience)
+  Planner(const Engine& design, const DiscoveryRequest& request, const Patience& patience)
       : design_(design),
-        finder_(design.ports(), arguments),
-        board_(design.ports(), arguments, design.keeps_time(), heard_inputs(finder_)),
+        finder_(design.ports(), request),
+        board_(design.ports(), request.board, design.keeps_time(), heard_inputs(finder_)),
         explorer_(design, finder_, board_, patience),
         given_up_(patience.given_up),
         settings_(board_.settings()) {}
 
   bool names_suffice() const { return finder_.named() && board_.named(); }
 
-  Hookup by_names() const {
+  Discovery by_names() const {
     const Trial trial = explorer_.start(settings_.front());
     const Time limit = explorer_.horizon(trial.setting, 0);
     while (!finder_.confirms_named(trial.probe->activity()) && trial.probe->step(limit)) {
@@ -61,7 +60,7 @@ class Planner {
     return hookup(trial, trial.setting);
   }
 
-  Hookup by_trial() const {
+  Discovery by_trial() const {
     std::vector<Trial> trials;
     const std::optional<Trial> found = explorer_.first(
         settings_, [](const Trial& trial) { return trial.probe->sighting().plausible(); }, trials);
@@ -70,12 +69,12 @@ class Planner {
     const Trial trial = found ? *found : other_level(trials).value_or(trials.front());
     Setting untouched = trial.setting;
     untouched.chosen.drives.clear();
-    Hookup idle = hookup(trial, untouched);
+    Discovery idle = hookup(trial, untouched);
     idle.suggestions = found ? suggest(found) : against_reset_flag(idle);
     return idle;
   }
 
-  SecondLook again(const Hookup& tried, Time ran_for) const {
+  Retry again(const Discovery& tried, Time ran_for) const {
     if (tried.suggestions) return {std::nullopt, advice(tried, ran_for, *tried.suggestions)};
     std::vector<Trial> trials;
     const auto serves = [&](const Trial& trial) {
@@ -87,9 +86,11 @@ class Planner {
     if (given_up_() || (found && found->probe == trials.front().probe)) return {};
     if (!found) found = other_level(trials);
     if (found && !is_operated(*found)) {
-      Hookup better = hookup(*found, found->setting);
+      Discovery better = hookup(*found, found->setting);
       // Planning may have come to the same, for a design that writes but one character.
-      return {better.chosen == tried.chosen ? std::nullopt : std::make_optional(better), {}};
+      return {as_words(better.chosen) == as_words(tried.chosen) ? std::nullopt
+                                                                : std::make_optional(better),
+              {}};
     }
     return {std::nullopt,
             advice(tried, ran_for, found ? suggest(found) : against_reset_flag(tried))};
@@ -105,11 +106,11 @@ class Planner {
     Stimulus inputs = operated->setting.chosen;
     inputs.clocks.clear();
     return {"the design waits for an input; it writes to the LCD with " +
-            join(stimulus_as_flags(inputs, design_.ports()), " ")};
+            join(as_flags(board_of(inputs, design_.ports())), " ")};
   }
 
   /// A --reset always holds, but its level is the commonest thing to get wrong.
-  std::vector<std::string> against_reset_flag(const Hookup& tried) const {
+  std::vector<std::string> against_reset_flag(const Discovery& tried) const {
     Stimulus flipped = tried.stimulus;
     for (ResetInput& reset : flipped.resets) reset.active_high = !reset.active_high;
     const Finder fixed = finder_.fixed_on(tried.wiring);
@@ -119,12 +120,12 @@ class Planner {
       return {};
     }
     return {"the design is held in reset; it writes to the LCD with " +
-            join(stimulus_as_flags({{}, flipped.resets, {}}, design_.ports()), " ")};
+            join(as_flags(board_of({{}, flipped.resets, {}}, design_.ports())), " ")};
   }
 
-  Hookup hookup(const Trial& trial, const Setting& setting) const {
+  Discovery hookup(const Trial& trial, const Setting& setting) const {
     const Signals& ports = design_.ports();
-    const std::optional<FoundWiring> found =
+    const std::optional<Discovery> found =
         finder_.conclude(trial.probe->sighting(), trial.probe->activity());
     if (!found) {
       throw Error(fmt::format(
@@ -134,9 +135,9 @@ class Planner {
           describe_movement(trial.probe->activity(), ports), indented(board_.notes(setting)),
           kGivePins));
     }
-    Hookup made{board_.stimulus(setting, found->wiring.wires()), found->wiring,
-                stimulus_as_flags(setting.chosen, ports), found->notes};
-    append(made.chosen, found->chosen);
+    Discovery made{found->wiring, board_.stimulus(setting, found->wiring.wires()),
+                   board_of(setting.chosen, ports), found->notes};
+    made.chosen.pins = found->chosen.pins;
     append(made.notes, board_.notes(setting));
     return made;
   }
@@ -147,7 +148,7 @@ class Planner {
     return text;
   }
 
-  std::vector<std::string> advice(const Hookup& tried, Time ran_for,
+  std::vector<std::string> advice(const Discovery& tried, Time ran_for,
                                   const std::vector<std::string>& suggestions) const {
     const Finder nameless = finder_.nameless();
     Probe probe(design_, nameless, tried.stimulus);
@@ -193,18 +194,18 @@ class Planner {
 }  // namespace
 }  // namespace discovery
 
-Hookup plan_hookup(const Engine& design, const Arguments& arguments) {
-  const discovery::Planner planner(design, arguments, {});
+Discovery discover(const Engine& design, const DiscoveryRequest& request) {
+  const discovery::Planner planner(design, request, {});
   return planner.names_suffice() ? planner.by_names() : planner.by_trial();
 }
 
-SecondLook look_again(const Engine& design, const Arguments& arguments, const Hookup& tried,
-                      Time ran_for, const std::function<bool()>& given_up) {
+Retry retry_inputs(const Engine& design, const DiscoveryRequest& request, const Discovery& tried,
+                   Time ran_for, const std::function<bool()>& given_up) {
   const auto look_until = [&](std::optional<Time> limit) {
-    return discovery::Planner(design, arguments, {limit, given_up}).again(tried, ran_for);
+    return discovery::Planner(design, request, {limit, given_up}).again(tried, ran_for);
   };
-  const std::optional<Time> limit = arguments.parse("--for", parse_time);
-  SecondLook look = look_until(limit);
+  const std::optional<Time> limit = request.time_limit;
+  Retry look = look_until(limit);
   if (!look.better || !limit) return look;
   // Without its reset a design may skip its wait for power-on, and so be the first to write. Only
   // trials of full length show whether the hookup that was tried would have served in the end.

@@ -9,7 +9,6 @@
 #include <lcdsim/error.h>
 
 #include "models/base/text.h"
-#include "sim/support/process.h"
 
 namespace lcdsim {
 namespace {
@@ -133,10 +132,6 @@ std::optional<std::string> slice_name(const Wires& wires, const Signals& signals
 
 std::string wire_name(Wire wire, const Signals& signals) {
   return slice_name({wire}, signals).value_or("");
-}
-
-std::string pasteable(std::string_view flag, const std::string& value) {
-  return lcdsim::pasteable({std::string(flag), value});
 }
 
 std::string listed(std::vector<std::string> items) {

@@ -18,8 +18,6 @@ std::string_view without_slice(std::string_view text);
 std::optional<std::string> slice_name(const Wires& wires, const Signals& signals);
 std::string wire_name(Wire wire, const Signals& signals);
 
-/// A flag with its value, quoted where a shell would need that: `--pin 'db=gpio[7:4]'`.
-std::string pasteable(std::string_view flag, const std::string& value);
 /// A list for a message, cut short if it is long.
 std::string listed(std::vector<std::string> items);
 

@@ -29,7 +29,7 @@ Time slice_for(std::optional<Frequency> clock) {
 
 }  // namespace
 
-JudgedRun::JudgedRun(const Engine& design, Hookup hookup, const Arguments& arguments,
+JudgedRun::JudgedRun(const Engine& design, Discovery hookup, const Arguments& arguments,
                      RunOptions options)
     : design_(design),
       hookup_(std::move(hookup)),
@@ -90,7 +90,6 @@ Subject JudgedRun::describe() const {
   if (!clocks_.empty() && std::all_of(clocks_.begin(), clocks_.end(), is_first)) {
     subject.clock = clocks_.front();
   }
-  subject.chosen = hookup_.chosen;
   subject.notes = design_.notes();
   subject.notes.insert(subject.notes.end(), hookup_.notes.begin(), hookup_.notes.end());
   for (std::size_t inner = hookup_.stimulus.clocks.size(); inner < clocks_.size(); ++inner) {

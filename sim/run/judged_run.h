@@ -4,7 +4,7 @@
 #include <memory>
 #include <optional>
 
-#include "sim/discovery/hookup.h"
+#include "sim/discovery/discovery.h"
 #include "sim/output/outputs.h"
 #include "sim/run/progress.h"
 #include "sim/run/traffic_watch.h"
@@ -24,12 +24,12 @@ struct RunOptions {
 class JudgedRun {
  public:
   /// The design must outlive it. Throws Error.
-  JudgedRun(const Engine& design, Hookup hookup, const Arguments& arguments, RunOptions options);
+  JudgedRun(const Engine& design, Discovery hookup, const Arguments& arguments, RunOptions options);
 
   /// Runs it to its end, with `outputs` following. Throws Error if the design fails.
   Result run(Outputs& outputs, Progress& progress);
 
-  const Hookup& hookup() const { return hookup_; }
+  const Discovery& hookup() const { return hookup_; }
   bool wrote_text() const { return traffic_.wrote_text(); }
 
   /// Runs it again to record the design's own signals: in `window` or, with none, around the
@@ -43,7 +43,7 @@ class JudgedRun {
   Subject describe() const;
 
   const Engine& design_;
-  Hookup hookup_;
+  Discovery hookup_;
   RunOptions options_;
   TrafficWatch traffic_;
   std::shared_ptr<Lcd> lcd_;

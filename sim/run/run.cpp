@@ -4,7 +4,7 @@
 
 #include "models/base/quantities.h"
 #include "sim/commands/bench_flags.h"
-#include "sim/discovery/flags.h"
+#include "sim/commands/board_flags.h"
 #include "sim/hdl/hdl_engine.h"
 #include "sim/run/judged_run.h"
 #include "sim/support/files.h"
@@ -44,15 +44,17 @@ class Session {
         open_hdl_engine(sources_, [&](std::string_view step) { progress_.show(step); });
     const Engine& design = *engine;
     outputs_->protect(design.files());
+    DiscoveryRequest request = discovery_request_from(arguments_);
+    request.time_limit = options_.duration;
     std::optional<JudgedRun> judged;
-    judged.emplace(design, plan_hookup(design, arguments_), arguments_, options_);
+    judged.emplace(design, discover(design, request), arguments_, options_);
     const Interrupts interrupts;
     Result result = judged->run(*outputs_, progress_);
 
     if (!judged->wrote_text() && !result.subject.interrupted) {
       progress_.show("no text came; trying other inputs");
-      SecondLook look =
-          look_again(design, arguments_, judged->hookup(), result.end, Interrupts::happened);
+      Retry look =
+          retry_inputs(design, request, judged->hookup(), result.end, Interrupts::happened);
       result.subject.interrupted = Interrupts::happened();
       if (look.better && !result.subject.interrupted) {
         outputs_.emplace(arguments_, design.files());
@@ -62,6 +64,7 @@ class Session {
       std::vector<std::string>& notes = result.subject.notes;
       notes.insert(notes.end(), look.advice.begin(), look.advice.end());
     }
+    result.subject.chosen = chosen_flags(judged->hookup(), request);
     name_sources(design, result.subject);
     if (review) review(result);
     return report(*judged, result);
@@ -120,7 +123,7 @@ Sources sources_from(const Arguments& arguments) {
   sources.defines = arguments.values("-D");
   sources.parameters = arguments.values("-G");
   sources.top = arguments.value("--top").value_or("");
-  sources.taps = pin_paths(arguments);
+  sources.taps = tapped_paths(board_from(arguments));
   if (sources.files.empty() && sources.lists.empty()) {
     throw Error("name the design's files, as in: lcdsim run *.v --clock 50MHz");
   }

@@ -5,6 +5,7 @@
 #include <functional>
 
 #include <fmt/core.h>
+#include <lcdsim/error.h>
 
 #include "models/base/quantities.h"
 #include "sim/discovery/lists.h"
@@ -42,8 +43,8 @@ Setting operated(Setting setting, const std::vector<DriveInput>& drives) {
 
 }  // namespace
 
-Board::Board(const Signals& ports, const Arguments& arguments, bool keeps_time, const Wires& heard)
-    : ports_(&ports), given_(given_inputs(arguments, ports)) {
+Board::Board(const Signals& ports, const BoardSpec& board, bool keeps_time, const Wires& heard)
+    : ports_(&ports), given_(given_inputs(board, ports)) {
   for (const Input& input : read_input_names(ports)) {
     if (std::count(heard.begin(), heard.end(), input.wire) == 0) inputs_.push_back(input);
   }

@@ -27,7 +27,7 @@ class Board {
  public:
   /// `heard` are the inputs that belong to the module's pins. Throws Error for a bad flag, and
   /// where a clock is needed and nothing gives its frequency.
-  Board(const Signals& ports, const Arguments& arguments, bool keeps_time, const Wires& heard);
+  Board(const Signals& ports, const BoardSpec& board, bool keeps_time, const Wires& heard);
 
   /// Whether flags and names give the clock, and give the reset or leave no input that could be it.
   bool named() const;

@@ -5,7 +5,8 @@
 #include <vector>
 
 #include "models/base/quantities.h"
-#include "sim/commands/command.h"
+#include "models/base/text.h"
+#include "sim/discovery/board_spec.h"
 #include "sim/discovery/wiring.h"
 #include "sim/source/stimulus.h"
 
@@ -18,10 +19,10 @@ struct GivenInputs {
 };
 
 /// Throws Error.
-GivenInputs given_inputs(const Arguments& arguments, const Signals& ports);
+GivenInputs given_inputs(const BoardSpec& board, const Signals& ports);
 
 /// The flags that give `stimulus`.
-std::vector<std::string> stimulus_as_flags(const Stimulus& stimulus, const Signals& ports);
+BoardSpec board_of(const Stimulus& stimulus, const Signals& ports);
 
 /// A time or a frequency as a flag takes it: "50MHz".
 template <typename Quantity>

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <lcdsim/error.h>
+
 #include "sim/discovery/board/given_inputs.h"
 #include "sim/discovery/pin_map.h"
 

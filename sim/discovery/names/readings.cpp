@@ -4,6 +4,7 @@
 #include <tuple>
 
 #include <fmt/core.h>
+#include <lcdsim/error.h>
 
 #include "sim/discovery/lists.h"
 #include "sim/discovery/names/reader.h"

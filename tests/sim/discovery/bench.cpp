@@ -4,6 +4,8 @@
 #include <cstdlib>
 #include <map>
 
+#include "sim/commands/bench_flags.h"
+#include "sim/commands/board_flags.h"
 #include "sim/discovery/given_pins.h"
 #include "sim/discovery/wire_text.h"
 
@@ -52,7 +54,7 @@ void Tape::set(Time time, const std::string& wire, Logic level) {
 Master Tape::master(const std::string& wiring) {
   Arguments arguments;
   arguments.flags["--pin"] = split(wiring, ' ');
-  const Wiring wires = discovery::given_pins(arguments, signals).wiring;
+  const Wiring wires = discovery::given_pins(board_from(arguments), signals).wiring;
   return Master([this, wires, last = std::optional<Pins>()](Time time, const Pins& pins) mutable {
     for (const Pin pin : kEveryPin) {
       if (wires[pin].wired() && (!last || (*last)[pin] != pins[pin])) {
@@ -63,32 +65,51 @@ Master Tape::master(const std::string& wiring) {
   });
 }
 
-void Tape::replay(const std::vector<std::uint32_t>& nets,
-                  const std::function<bool(const SignalChange&)>& sink) {
-  std::stable_sort(entries_.begin(), entries_.end(),
-                   [](const Entry& one, const Entry& other) { return one.time < other.time; });
-  std::map<std::uint32_t, SignalValue> values;
-  for (const std::uint32_t net : nets) values[net] = {0, ~0ULL};
-  for (const Entry& entry : entries_) {
-    const auto found = values.find(signals[entry.wire.signal].net);
-    if (found == values.end()) continue;
-    SignalValue& value = found->second;
-    const std::uint64_t bit = 1ULL << entry.wire.offset;
-    const bool one = entry.level == Logic::High || entry.level == Logic::X;
-    const bool unknown = entry.level == Logic::Z || entry.level == Logic::X;
-    value = {(value.ones & ~bit) | (one ? bit : 0), (value.unknown & ~bit) | (unknown ? bit : 0)};
-    ++changes_played;
-    if (!sink({entry.time, found->first, value})) return;
+class Tape::Player : public Recording {
+ public:
+  explicit Player(Tape& tape) : tape_(tape) { header_.signals = tape.signals; }
+
+  const RecordingHeader& header() const override { return header_; }
+
+  void play(const std::vector<std::uint32_t>& nets) override {
+    next_ = 0;
+    values_.clear();
+    for (const std::uint32_t net : nets) values_[net] = {0, ~0ULL};
   }
-}
+
+  RecordedEvent next() override {
+    while (next_ < tape_.entries_.size()) {
+      const Entry& entry = tape_.entries_[next_++];
+      const auto found = values_.find(tape_.signals[entry.wire.signal].net);
+      if (found == values_.end()) continue;
+      SignalValue& value = found->second;
+      const std::uint64_t bit = 1ULL << entry.wire.offset;
+      const bool one = entry.level == Logic::High || entry.level == Logic::X;
+      const bool unknown = entry.level == Logic::Z || entry.level == Logic::X;
+      value = {(value.ones & ~bit) | (one ? bit : 0), (value.unknown & ~bit) | (unknown ? bit : 0)};
+      ++tape_.changes_played;
+      return {RecordedEvent::Kind::Change, {entry.time, found->first, value}};
+    }
+    return {};
+  }
+
+ private:
+  Tape& tape_;
+  RecordingHeader header_;
+  std::map<std::uint32_t, SignalValue> values_;
+  std::size_t next_ = 0;
+};
 
 std::string Tape::find(const std::string& line) {
+  std::stable_sort(entries_.begin(), entries_.end(),
+                   [](const Entry& one, const Entry& other) { return one.time < other.time; });
   changes_played = 0;
   try {
-    const FoundWiring found = find_wiring(
-        signals, flags(line), [&](const auto& nets, const auto& sink) { replay(nets, sink); });
+    Player player(*this);
+    const DiscoveryRequest request = discovery_request_from(flags(line));
+    const Discovery found = discover(player, request);
     notes = found.notes;
-    return join(split(join(found.chosen, " "), '\''), "");
+    return join(split(join(chosen_flags(found, request), " "), '\''), "");
   } catch (const Error& error) {
     return std::string("error: ") + error.what();
   }

@@ -4,7 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "sim/discovery/find_wiring.h"
+#include "sim/commands/command.h"
+#include "sim/discovery/discovery.h"
 #include "tests/support/master.h"
 
 namespace lcdsim::test {
@@ -40,8 +41,7 @@ class Tape {
     Logic level;
   };
 
-  void replay(const std::vector<std::uint32_t>& nets,
-              const std::function<bool(const SignalChange&)>& sink);
+  class Player;
 
   std::vector<Entry> entries_;
 };

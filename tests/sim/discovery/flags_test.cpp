@@ -1,7 +1,6 @@
-#include "sim/discovery/flags.h"
-
 #include <gmock/gmock.h>
 
+#include "sim/commands/board_flags.h"
 #include "sim/discovery/board/given_inputs.h"
 #include "sim/discovery/given_pins.h"
 #include "sim/discovery/pin_map.h"
@@ -21,13 +20,13 @@ Signals some_ports() {
 }
 
 Wiring wired(const std::string& line, const Signals& signals) {
-  return discovery::given_pins(flags(line), signals).wiring;
+  return discovery::given_pins(board_from(flags(line)), signals).wiring;
 }
 
 std::string refusal(const std::string& line) {
   try {
     wired(line, some_ports());
-    discovery::given_inputs(flags(line), some_ports());
+    discovery::given_inputs(board_from(flags(line)), some_ports());
   } catch (const Error& error) {
     return error.what();
   }
@@ -61,14 +60,28 @@ TEST(Paths, MayLeaveOutLeadingScopesAndIgnoreCase) {
 }
 
 TEST(Paths, AreListedForTheBuildWithoutSlices) {
-  EXPECT_THAT(pin_paths(flags("--pin e=u.bus[4] --pin db=u.bus[3:0] --pin rs=rs --pin rw=g[0].rw")),
+  EXPECT_THAT(tapped_paths(board_from(
+                  flags("--pin e=u.bus[4] --pin db=u.bus[3:0] --pin rs=rs --pin rw=g[0].rw"))),
               ElementsAre("u.bus", "g[0].rw"));
 }
 
+std::string printed(const std::string& pin) {
+  Arguments arguments;
+  arguments.flags["--pin"] = {pin};
+  return as_flags(board_from(arguments)).at(0);
+}
+
+TEST(Flags, ArePrintedAsTheyAreRead) {
+  const std::string line =
+      "--clock 50MHz --clock aux=1kHz --reset rst_n=low --drive go=1@20ms --drive sw=0x2A "
+      "--drive line=0x48656C6C6F2C204C4344 --pin db_oen=t --pin db4=d[3] --pin rw=none";
+  EXPECT_EQ(join(as_words(board_from(flags(line))), " "), line);
+}
+
 TEST(Flags, AreQuotedWhereAShellWouldChangeThem) {
-  EXPECT_EQ(pasteable("--pin", "e=top.lcd_e"), "--pin e=top.lcd_e");
-  EXPECT_EQ(pasteable("--pin", "db=d[7:4]"), "--pin 'db=d[7:4]'");
-  EXPECT_EQ(pasteable("--pin", "e=it's $(on)"), "--pin 'e=it'\\''s $(on)'");
+  EXPECT_EQ(printed("e=top.lcd_e"), "--pin e=top.lcd_e");
+  EXPECT_EQ(printed("db=d[7:4]"), "--pin 'db=d[7:4]'");
+  EXPECT_EQ(printed("e=it's $(on)"), "--pin 'e=it'\\''s $(on)'");
 }
 
 TEST(Flags, ThatAreWrongSayWhy) {
@@ -113,7 +126,7 @@ TEST(Flags, OfTwoBusesAreRefused) {
 std::vector<DriveInput> drives_of(const std::string& text) {
   Arguments arguments;
   arguments.flags["--drive"] = {text};
-  return discovery::given_inputs(arguments, some_ports()).stimulus.drives;
+  return discovery::given_inputs(board_from(arguments), some_ports()).stimulus.drives;
 }
 
 TEST(Drive, TakesEveryUsualFormOfANumber) {
