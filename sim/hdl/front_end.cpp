@@ -9,9 +9,9 @@
 #include <lcdsim/error.h>
 
 #include "models/base/text.h"
-#include "sim/hdl/embedded_files.h"
 #include "sim/hdl/file_list.h"
 #include "sim/hdl/gatherer.h"
+#include "sim/hdl/source_options.h"
 #include "sim/hdl/verilog/delays.h"
 #include "sim/hdl/verilog/primitive_instances.h"
 #include "sim/hdl/verilog/redeclared_ports.h"
@@ -19,73 +19,6 @@
 
 namespace lcdsim {
 namespace {
-
-namespace fs = std::filesystem;
-
-/// The built-in module for each name that `top` lacks, where there is one.
-std::map<std::string, Unit> primitives_below(const Hierarchy& hierarchy, const std::string& top) {
-  const std::set<std::string> missing = hierarchy.undefined_below(top);
-  std::map<std::string, Unit> found;
-  for (const Unit& unit : split_units(tokenize(design_support_files().at("primitives.sv")))) {
-    for (const std::string& name : missing) {
-      if (stand_in_for(name) == unit.name) found.emplace(name, unit);
-    }
-  }
-  return found;
-}
-
-bool is_plain_name(const std::string& text) {
-  const Tokens tokens = tokenize(text);
-  return tokens.size() == 1 && tokens[0].is_word() && tokens[0].text == text && text[0] != '\\';
-}
-
-/// The last value of each parameter. The values go into generated Verilog, so each is one literal.
-std::map<std::string, std::string> checked_parameters(const std::vector<std::string>& given) {
-  std::map<std::string, std::string> values;
-  for (const std::string& parameter : given) {
-    const std::size_t equals = parameter.find('=');
-    if (equals == std::string::npos || !is_plain_name(parameter.substr(0, equals))) {
-      throw Error("-G: " + in_quotes(parameter) + " is not NAME=VALUE");
-    }
-    values[parameter.substr(0, equals)] = parameter.substr(equals + 1);
-  }
-  return values;
-}
-
-bool is_number(const Token& token) {
-  const std::string size =
-      token.text.substr(starts_with(token.text, "0x") ? 2 : 0, token.text.find('\''));
-  return token.kind == Token::Kind::Number &&
-         size.find_first_not_of("0123456789abcdefABCDEF_.+- ") == std::string::npos;
-}
-
-std::string as_verilog_parameter(const std::string& name, std::string value) {
-  const Tokens tokens = tokenize(value);
-  const Token& last = tokens.peek(tokens.peek(0).is("-") ? 1 : 0);
-  const bool is_literal =
-      is_number(last) || (last.kind == Token::Kind::String && ends_with(value, "\""));
-  if (!is_literal || &last != &tokens.back() || spelled(tokens) != value) {
-    throw Error(
-        fmt::format("-G: the value of {}, {}, is not a Verilog number or a string; write "
-                    "50000000, 8'h2A or '\"text\"'",
-                    name, in_quotes(value)));
-  }
-  if (starts_with(value, "0x")) value.replace(0, 2, "'h");
-  return name + '=' + value;
-}
-
-void check_names(const Sources& sources) {
-  for (const std::string& define : sources.defines) {
-    if (!is_plain_name(define.substr(0, define.find('=')))) {
-      throw Error("-D: " + in_quotes(define) + " is not NAME or NAME=VALUE");
-    }
-  }
-  for (const std::string& path : sources.taps) {
-    if (!is_plain_name(split(path, '.').back())) {
-      throw Error("--pin: " + in_quotes(path) + " does not end in a signal's name");
-    }
-  }
-}
 
 /// $stop ends a run as $finish does, where Verilator would take it for $fatal. The design's own
 /// waveform is not written, as nobody asked for it.
@@ -100,19 +33,6 @@ void rewrite_system_tasks(Tokens& tokens) {
     if (result.back().is("$stop")) result.back().text = "$finish";
   }
   tokens = std::move(result);
-}
-
-/// The files that the design's strings name, which it may read as it runs.
-std::vector<fs::path> data_files(const Program& program, const std::vector<fs::path>& folders) {
-  std::vector<fs::path> files;
-  for (const Unit& unit : program.units) {
-    for (const Token& token : unit.tokens) {
-      if (token.kind != Token::Kind::String || token.text.find('.') == std::string::npos) continue;
-      const fs::path file = locate(token.text.substr(1, token.text.size() - 2), folders);
-      if (!file.empty()) files.push_back(file);
-    }
-  }
-  return files;
 }
 
 void rewrite(const Hierarchy& hierarchy, ReadSources& reading) {
@@ -152,7 +72,7 @@ void rewrite(const Hierarchy& hierarchy, ReadSources& reading) {
 
 }  // namespace
 
-ReadSources read_design(const Sources& given, const fs::path& scratch) {
+ReadSources read_design(const Sources& given, const std::filesystem::path& scratch) {
   const Sources sources = with_lists_read(given);
   const std::map<std::string, std::string> parameters = checked_parameters(sources.parameters);
   check_names(sources);
@@ -176,10 +96,7 @@ ReadSources read_design(const Sources& given, const fs::path& scratch) {
   }
 
   reading.folders = gatherer.verilog().folders();
-  reading.files = data_files(program, reading.folders);
-  for (const auto& more : {gatherer.verilog().files(), gatherer.vhdl().files(), sources.lists}) {
-    reading.files.insert(reading.files.end(), more.begin(), more.end());
-  }
+  reading.files = gatherer.files(program.units);
   return reading;
 }
 

@@ -60,6 +60,22 @@ void Gatherer::complete(const std::string& top, const Generics& generics) {
   }
 }
 
+std::vector<std::filesystem::path> Gatherer::files(const std::vector<Unit>& units) const {
+  const std::vector<std::filesystem::path> folders = verilog_.folders();
+  std::vector<std::filesystem::path> files;
+  for (const Unit& unit : units) {
+    for (const Token& token : unit.tokens) {
+      if (token.kind != Token::Kind::String || token.text.find('.') == std::string::npos) continue;
+      const auto file = locate(token.text.substr(1, token.text.size() - 2), folders);
+      if (!file.empty()) files.push_back(file);
+    }
+  }
+  for (const auto& more : {verilog_.files(), vhdl_.files(), sources_.lists}) {
+    files.insert(files.end(), more.begin(), more.end());
+  }
+  return files;
+}
+
 void Gatherer::reread() {
   written_ = split_units(verilog_.run());
   std::vector<Unit> units = written_;

@@ -26,6 +26,9 @@ class Gatherer {
   /// can be found. The generics are for a top in VHDL.
   void complete(const std::string& top, const Generics& generics);
 
+  /// Every file that was read, and those that the strings of `units` name, which the design may
+  /// read as it runs.
+  std::vector<std::filesystem::path> files(const std::vector<Unit>& units) const;
   const Hierarchy& hierarchy() const { return hierarchy_; }
   const Preprocessor& verilog() const { return verilog_; }
   const VhdlLibrary& vhdl() const { return vhdl_; }

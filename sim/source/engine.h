@@ -73,6 +73,9 @@ class Engine {
   virtual const std::vector<std::filesystem::path>& files() const = 0;
   /// What was assumed to build it, a line each.
   virtual const std::vector<std::string>& notes() const = 0;
+  /// How many times slower it is than the fast engine, roughly. Whoever chooses how many clocks to
+  /// run divides by it.
+  virtual int slowness() const { return 1; }
 
   /// A new instance at time zero. The engine must outlive it. Throws Error.
   virtual std::unique_ptr<Simulation> start(const Stimulus& stimulus,

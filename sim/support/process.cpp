@@ -71,6 +71,9 @@ Process::Process(const Invocation& invocation)
   posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, invocation.input.c_str(), O_RDONLY, 0);
   posix_spawn_file_actions_adddup2(&actions, out_, STDOUT_FILENO);
   posix_spawn_file_actions_adddup2(&actions, err_, STDERR_FILENO);
+  for (const auto& [number, file] : invocation.files) {
+    posix_spawn_file_actions_adddup2(&actions, file, number);
+  }
   if (!invocation.folder.empty()) {
     posix_spawn_file_actions_addchdir_np(&actions, invocation.folder.c_str());
   }

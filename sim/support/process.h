@@ -17,6 +17,9 @@ struct Invocation {
   std::filesystem::path folder = {};                    ///< Empty: the current one.
   std::map<std::string, std::string> environment = {};  ///< Added to ours.
   std::filesystem::path input = "/dev/null";
+  /// Open files of ours, by the number that each has in the program. They must be above those
+  /// numbers. With 1 or 2 among them, that output is not kept.
+  std::map<int, int> files = {};
 };
 
 struct Completion {

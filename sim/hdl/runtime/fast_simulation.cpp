@@ -1,7 +1,6 @@
 #include "sim/hdl/runtime/fast_simulation.h"
 
 #include <algorithm>
-#include <cmath>
 
 #include <fmt/core.h>
 
@@ -13,20 +12,13 @@
 #include "sim/hdl/runtime/clock.h"
 #include "sim/hdl/runtime/model.h"
 #include "sim/hdl/runtime/recurrence.h"
+#include "sim/hdl/schedule.h"
 
 namespace lcdsim {
 namespace {
 
 constexpr Time kNever = Time::max();
-constexpr Time kShortestReset = std::chrono::microseconds(1);
-constexpr std::uint64_t kShortestResetEdges = 8;
 constexpr int kMostDelaysInOneInstant = 100'000;
-constexpr double kFastestHertz = 100e9;
-
-bool overlap(PortBits one, PortBits other) {
-  return one.port == other.port && one.offset < other.offset + other.width &&
-         other.offset < one.offset + one.width;
-}
 
 class FastSimulation final : public Simulation {
  public:
@@ -116,41 +108,14 @@ class FastSimulation final : public Simulation {
     model_.evaluate();
     add_inner_clocks();
     for (const ResetInput& reset : stimulus.resets) set(reset.bit, reset.active_high ? 1 : 0);
-    schedule(stimulus);
+    drives_ = drives_to_come(stimulus, clocks());
     step(Time::zero());
   }
 
   void add_inner_clocks() {
     for (const InnerClock& inner : model_.inner_clocks()) {
-      const double reference = clocks_.empty() ? 0 : clocks_[0].frequency().in_hertz();
-      const double hertz = inner.hertz + inner.ratio * reference;
-      if (!(hertz >= 1 && hertz <= kFastestHertz)) {
-        throw Error(
-            "an oscillator or PLL has no usable frequency; check its parameters and --clock");
-      }
-      clocks_.emplace_back(inner.level, 0, Frequency::millihertz(std::llround(hertz * 1000)));
+      clocks_.emplace_back(inner.level, 0, inner_frequency(inner.hertz, inner.ratio, clocks()));
     }
-  }
-
-  Time reset_release() const {
-    if (clocks_.empty()) return kShortestReset;
-    const std::uint64_t edges = clocks_[0].edges_until(kShortestReset - Time(1)) + 1;
-    return clocks_[0].time_of(std::max(edges + edges % 2, kShortestResetEdges));
-  }
-
-  void schedule(const Stimulus& stimulus) {
-    for (const ResetInput& reset : stimulus.resets) {
-      const auto takes_over = [&](const DriveInput& drive) {
-        return overlap(drive.bits, reset.bit);
-      };
-      if (std::none_of(stimulus.drives.begin(), stimulus.drives.end(), takes_over)) {
-        drives_.push_back({reset.bit, reset.active_high ? 0U : 1U, reset_release()});
-      }
-    }
-    drives_.insert(drives_.end(), stimulus.drives.begin(), stimulus.drives.end());
-    std::stable_sort(drives_.begin(), drives_.end(),
-                     [](const DriveInput& a, const DriveInput& b) { return a.at < b.at; });
-    std::reverse(drives_.begin(), drives_.end());
   }
 
   void settle() {

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "models/base/text.h"
+#include "sim/hdl/embedded_files.h"
 
 namespace lcdsim {
 namespace {
@@ -70,6 +71,17 @@ std::string unread_outputs(const Tokens& tokens, std::size_t open, const Unit& p
 std::string_view stand_in_for(std::string_view name) {
   const bool is_mmcm = name == "MMCME2_BASE" || name == "PLLE2_BASE" || name == "PLLE2_ADV";
   return is_mmcm ? "MMCME2_ADV" : name;
+}
+
+std::map<std::string, Unit> primitives_below(const Hierarchy& hierarchy, const std::string& top) {
+  const std::set<std::string> missing = hierarchy.undefined_below(top);
+  std::map<std::string, Unit> found;
+  for (const Unit& unit : split_units(tokenize(design_support_files().at("primitives.sv")))) {
+    for (const std::string& name : missing) {
+      if (stand_in_for(name) == unit.name) found.emplace(name, unit);
+    }
+  }
+  return found;
 }
 
 void adapt_primitive_instances(Unit& module, const std::map<std::string, Unit>& primitives) {

@@ -4,12 +4,15 @@
 #include <string>
 #include <string_view>
 
-#include "sim/hdl/verilog/unit.h"
+#include "sim/hdl/verilog/hierarchy.h"
 
 namespace lcdsim {
 
 /// The name under which a vendor's primitive would be built in: one module may serve for several.
 std::string_view stand_in_for(std::string_view name);
+
+/// The built-in module for each name that `top` lacks, where there is one.
+std::map<std::string, Unit> primitives_below(const Hierarchy& hierarchy, const std::string& top);
 
 /// Makes each instance of a key of `primitives` one of that built-in module, and tells it what only
 /// its surroundings show.
