@@ -25,7 +25,7 @@ set_source_files_properties(${runtime} PROPERTIES COMPILE_OPTIONS "-w;-fcoroutin
 target_sources(lcdsim_sim PRIVATE ${runtime})
 target_include_directories(lcdsim_sim SYSTEM PRIVATE ${verilator_root}/include
                                                      ${verilator_root}/include/vltstd)
-set_source_files_properties(${CMAKE_CURRENT_LIST_DIR}/compile/verilator.cpp PROPERTIES
+set_source_files_properties(${CMAKE_CURRENT_LIST_DIR}/tools/verilator.cpp PROPERTIES
                             COMPILE_DEFINITIONS LCDSIM_VERILATOR_ROOT="${verilator_root}")
 target_link_libraries(lcdsim_sim PRIVATE pugixml::pugixml)
 target_link_options(lcdsim_sim INTERFACE LINKER:--export-dynamic)

@@ -8,8 +8,8 @@
 
 #include "models/base/text.h"
 #include "sim/hdl/compile/generated_code.h"
-#include "sim/hdl/compile/verilator.h"
 #include "sim/hdl/embedded_files.h"
+#include "sim/hdl/tools/verilator.h"
 
 namespace lcdsim {
 namespace {

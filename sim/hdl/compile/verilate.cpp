@@ -10,9 +10,9 @@
 
 #include "models/base/text.h"
 #include "sim/hdl/compile/netlist.h"
-#include "sim/hdl/compile/verilator.h"
 #include "sim/hdl/compile/wrapper.h"
 #include "sim/hdl/embedded_files.h"
+#include "sim/hdl/tools/verilator.h"
 
 #include "sim/hdl/verilog/stored_z.h"
 #include "sim/support/files.h"

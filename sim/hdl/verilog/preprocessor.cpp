@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "models/base/text.h"
-#include "sim/hdl/compile/verilator.h"
+#include "sim/hdl/tools/verilator.h"
 #include "sim/hdl/verilog/comments.h"
 #include "sim/support/files.h"
 

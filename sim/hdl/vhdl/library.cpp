@@ -8,8 +8,8 @@
 #include <lcdsim/error.h>
 
 #include "models/base/text.h"
-#include "sim/hdl/compile/verilator.h"
 #include "sim/hdl/embedded_files.h"
+#include "sim/hdl/tools/verilator.h"
 #include "sim/hdl/vhdl/registers.h"
 #include "sim/hdl/vhdl/rewrite.h"
 #include "sim/support/files.h"

@@ -1,4 +1,4 @@
-#include "sim/hdl/compile/verilator.h"
+#include "sim/hdl/tools/verilator.h"
 
 #include <set>
 

@@ -1,3 +1,4 @@
+// Runs Verilator and the other tools that build a design, and words their failures.
 #pragma once
 
 #include <filesystem>
