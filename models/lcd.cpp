@@ -7,30 +7,31 @@
 #include <lcdsim/error.h>
 
 #include "models/base/quantities.h"
-#include "models/ports/board.h"
 #include "models/ports/front_end.h"
+#include "models/ports/pin_delays.h"
 #include "models/ports/read_driver.h"
 
 namespace lcdsim {
 
 class Lcd::Parts {
  public:
-  explicit Parts(LcdSetup lcd_setup) : setup(std::move(lcd_setup)), board(setup.delays) {
+  explicit Parts(LcdSetup lcd_setup) : setup(std::move(lcd_setup)), wires(setup.delays) {
     start_from(setup.start);
   }
 
-  void start_from(const StartState& start) {
+  void start_from(const StartState& state) {
+    start = state;
     const auto count = static_cast<std::size_t>(setup.corner.module.controllers());
     controllers.assign(count, Controller(setup.corner.limits, start));
     front_end = make_front_end(setup, start, controllers);
-    board = Board(setup.delays);
+    wires = PinDelays(setup.delays);
   }
 
   /// Acts on the arrivals before `time`, and on the changes of drive up to it.
   void run_until(Time time) {
-    for (auto next = board.next_arrival(); next && *next < time; next = board.next_arrival()) {
+    for (auto next = wires.next_arrival(); next && *next < time; next = wires.next_arrival()) {
       drive_until(*next);
-      if (const std::optional<Pins> pins = board.receive()) react(*next, *pins);
+      if (const std::optional<Pins> pins = wires.receive()) react(*next, *pins);
     }
     drive_until(time);
   }
@@ -40,7 +41,8 @@ class Lcd::Parts {
   }
 
   const LcdSetup setup;
-  Board board;
+  StartState start;
+  PinDelays wires;
   std::vector<Controller> controllers;
   std::unique_ptr<FrontEnd> front_end;
   std::vector<LcdListener*> listeners;
@@ -96,7 +98,7 @@ void Lcd::set_pins(Time time, const Pins& pins) {
                             instant(parts_->now)));
   }
   advance(time);
-  parts_->board.send(time, pins);
+  parts_->wires.send(time, pins);
   const bool reading = pins[Pin::Rw] == Logic::High;
   if (std::exchange(parts_->reading, reading) && !reading) {
     const auto& delays = setup().delays;
@@ -113,7 +115,7 @@ void Lcd::advance(Time time) {
 
 void Lcd::finish(Time time) {
   advance(time);
-  while (const std::optional<Time> next = parts_->board.next_arrival()) advance(*next + kResponse);
+  while (const std::optional<Time> next = parts_->wires.next_arrival()) advance(*next + kResponse);
 }
 
 void Lcd::rejoin(Time time, const StartState& start) {
@@ -127,7 +129,7 @@ const Drive& Lcd::drive() const { return parts_->drive; }
 
 std::optional<Time> Lcd::next_drive_change() const {
   const std::optional<Time> planned = parts_->next_drive_change();
-  const std::optional<Time> arrival = parts_->board.next_arrival();
+  const std::optional<Time> arrival = parts_->wires.next_arrival();
   // Writes are never answered, so a caller need not come back for each of their edges.
   const bool may_answer = arrival && (is_i2c(setup().corner.bus) || parts_->reading ||
                                       *arrival <= parts_->may_answer_until);
@@ -136,6 +138,8 @@ std::optional<Time> Lcd::next_drive_change() const {
 }
 
 const LcdSetup& Lcd::setup() const { return parts_->setup; }
+
+const StartState& Lcd::start() const { return parts_->start; }
 
 const std::vector<Controller>& Lcd::controllers() const { return parts_->controllers; }
 

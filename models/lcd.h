@@ -34,6 +34,8 @@ class Lcd {
   std::optional<Time> next_drive_change() const;
 
   const LcdSetup& setup() const;
+  /// The state in which it was found: at the start, or after the last gap.
+  const StartState& start() const;
   const std::vector<Controller>& controllers() const;
   /// Whether a controller has had the first half of a byte and waits for the second.
   bool between_nibbles(int controller) const;

@@ -17,8 +17,8 @@ LcdSetup make_setup(const LcdOptions& options) {
     if (!std::binary_search(target.addresses.begin(), target.addresses.end(),
                             options.i2c_address)) {
       throw Error(fmt::format("{} cannot be strapped to I2C address 0x{:02X}; it takes {}",
-                              options.bus == Bus::I2c ? setup.corner.module.name : "a PCF8574",
-                              *options.i2c_address, target.address_ranges()));
+                              setup.corner.serial_chip(), *options.i2c_address,
+                              target.address_ranges()));
     }
     setup.i2c_address = options.i2c_address;
   }

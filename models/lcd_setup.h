@@ -9,16 +9,9 @@
 #include "models/base/pin_names.h"
 #include "models/controller/start_state.h"
 #include "models/module/corner.h"
+#include "models/ports/backpack_pins.h"
 
 namespace lcdsim {
-
-/// Which of the PCF8574's outputs, P0 to P7, goes to each pin.
-struct BackpackPins {
-  int rs = 0;
-  std::optional<int> rw = 1;  ///< None where R/W is tied low.
-  int e = 2;
-  std::array<int, 4> db = {4, 5, 6, 7};  ///< DB4 to DB7.
-};
 
 /// Everything that decides how a simulated module behaves.
 struct LcdSetup {

@@ -1,5 +1,7 @@
 #include "tb/criteria.h"
 
+#include <fmt/core.h>
+
 #include <lcdsim/error.h>
 
 #include "models/base/quantities.h"
@@ -15,8 +17,8 @@ Waiver parse_waiver(std::string_view text) {
   }
   const std::size_t at = text.find('@');
   waiver.rule = parse_rule(text.substr(0, at));
-  if (waiver.rule == Rule::NoTraffic) {
-    throw Error("no-traffic cannot be waived: a run with no transfer has checked nothing");
+  if (const RuleInfo& about = info(waiver.rule); !about.unwaivable_because.empty()) {
+    throw Error(fmt::format("{} cannot be waived: {}", about.id, about.unwaivable_because));
   }
   if (at == std::string_view::npos) return waiver;
 

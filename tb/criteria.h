@@ -21,6 +21,7 @@ struct Criteria {
   std::vector<ScreenPattern> expected_screens;  ///< Screens that must appear, in this order.
   std::vector<Waiver> waivers;
   std::optional<Time> edge;  ///< E's rise and fall time on the board.
+  bool strict = false;       ///< Warnings fail.
 };
 
 /// Reads "RULE[@FROM..TO][:REASON]"; either end of the window may be left out. Throws Error.

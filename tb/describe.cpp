@@ -1,5 +1,7 @@
 #include "tb/describe.h"
 
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include "models/base/text.h"
@@ -59,6 +61,30 @@ std::string data(const Transfer& transfer, const Module& module) {
                      is_read(transfer.access) ? "from" : "to", place(transfer, module));
 }
 
+/// "lcd_data" of "lcd_data[7]".
+std::string port_of(const std::string& bit) { return bit.substr(0, bit.rfind('[')); }
+
+/// "7" of "lcd_data[7]".
+std::string index_of(const std::string& bit) {
+  const std::size_t open = bit.rfind('[');
+  return open == std::string::npos ? "" : bit.substr(open + 1, bit.size() - open - 2);
+}
+
+std::string db_name(const Subject& subject) {
+  const auto& names = subject.pin_names;
+  const auto* const controls = names.begin() + static_cast<int>(Pin::Rs);
+  std::vector<std::string> bits;
+  std::copy_if(names.begin(), controls, std::back_inserter(bits),
+               [](const std::string& name) { return !name.empty(); });
+  if (bits.empty()) return datasheet_name(kDbPins);
+
+  std::string port = port_of(bits.front());
+  const auto in_port = [&](const std::string& bit) { return port_of(bit) == port; };
+  if (!std::all_of(bits.begin(), bits.end(), in_port)) return bits.back() + ".." + bits.front();
+  if (std::none_of(controls, names.end(), in_port)) return port;
+  return port + "[" + index_of(bits.back()) + ":" + index_of(bits.front()) + "]";
+}
+
 }  // namespace
 
 std::string describe(const Transfer& transfer, const Module& module) {
@@ -81,6 +107,41 @@ std::string describe_doing(const Transfer& transfer, const Module& module) {
     case Access::ReadData: return "reading " + place(transfer, module);
     default: return "reading the busy flag";
   }
+}
+
+std::string signal_name(PinMask pins, const Result& result) {
+  std::vector<std::string> names;
+  for (auto index = static_cast<std::size_t>(Pin::Rs); index < kPinCount; ++index) {
+    const PinMask pin = mask_of(static_cast<Pin>(index));
+    const std::string& own = result.subject.pin_names[index];
+    if ((pins & pin) != 0) names.push_back(own.empty() ? datasheet_name(pin) : own);
+  }
+  if ((pins & kDbPins) != 0) names.push_back(db_name(result.subject));
+  return join(names, " and ");
+}
+
+std::string row_instructions(const Module& module) {
+  std::vector<std::string> instructions;
+  for (const Row& row : module.rows) {
+    if (row.controller == 0) instructions.push_back(fmt::format("{:02X}h", 0x80 | row.address));
+  }
+  return join(instructions, ", ");
+}
+
+std::string two_line_function_set(const Registers& registers) {
+  return registers.eight_bit ? "38h" : "28h";
+}
+
+std::string other_width(std::uint8_t function_set) {
+  return fmt::format("{:02X}h in place of {:02X}h", function_set ^ bit::kFunctionDl, function_set);
+}
+
+std::string quoted_codes(const std::vector<std::uint8_t>& codes) {
+  constexpr std::size_t kMostShown = 40;
+  std::u32string text;
+  for (const std::uint8_t code : codes) text += code_point(code);
+  if (text.size() > kMostShown) text.replace(kMostShown, text.size(), U"...");
+  return in_quotes(trimmed(to_utf8(text)));
 }
 
 std::string citation(const Limit& limit) {

@@ -2,16 +2,17 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
-
 #include "tb/checks/byte_order.h"
+#include "tb/checks/circumstances.h"
 #include "tb/checks/expectations.h"
 #include "tb/checks/i2c_timing.h"
 #include "tb/checks/pin_levels.h"
 #include "tb/checks/read_cycle.h"
+#include "tb/checks/reset_flow.h"
 #include "tb/checks/spi_timing.h"
 #include "tb/checks/strobe_timing.h"
 #include "tb/checks/traffic.h"
+#include "tb/checks/visibility.h"
 #include "tb/screen_notes.h"
 
 namespace lcdsim {
@@ -35,8 +36,10 @@ class Judge::Checks : public LcdListener {
   Checks(Lcd& module, const Criteria& criteria)
       : lcd(&module),
         findings(module.setup().corner.bus),
-        ledger(module.setup(), criteria.waivers, findings),
-        traffic(module, ledger),
+        ledger(module.setup(), criteria, findings),
+        hang(module, ledger),
+        traffic(module, ledger, hang),
+        visibility(module, ledger, criteria),
         expectations(module, ledger, criteria),
         edge_(criteria.edge) {
     watch_bus();
@@ -45,9 +48,14 @@ class Judge::Checks : public LcdListener {
   void on_pins(Time time, const Pins& pins) override {
     findings.on_pins(time, pins);
     for (const auto& check : bus) check->on_pins(time, pins);
+    hang.on_pins(time, pins);
   }
 
-  void on_gap() override { watch_bus(); }
+  void on_gap() override {
+    for (const auto& check : bus) check->on_gap();
+    visibility.on_gap();
+    watch_bus();
+  }
 
   void on_drive(Time time, const Drive& drive) override { findings.on_drive(time, drive); }
 
@@ -58,14 +66,18 @@ class Judge::Checks : public LcdListener {
   void on_transfer(const Transfer& transfer) override {
     findings.on_transfer(transfer);
     for (const auto& check : bus) check->on_transfer(transfer);
-    traffic.on_transfer(transfer);
-    expectations.on_transfer(transfer);
+    for (Check* check : of_whole_run()) check->on_transfer(transfer);
   }
+
+  /// The checks that last through a gap. Each may ask the ledger what those before it have found.
+  std::array<Check*, 4> of_whole_run() { return {&traffic, &hang, &visibility, &expectations}; }
 
   Lcd* lcd;
   Findings findings;
   Ledger ledger;
+  Hang hang;
   Traffic traffic;
+  Visibility visibility;
   Expectations expectations;
   std::vector<std::unique_ptr<Check>> bus;
 
@@ -84,6 +96,7 @@ class Judge::Checks : public LcdListener {
     for (int index = 0; index < corner.module.controllers(); ++index) {
       add<ByteOrder>(index);
       if (!has_enable(corner.bus)) continue;
+      add<ResetFlow>(index);
       add<StrobeTiming>(index, edge_);
       add<PinLevels>(index);
       add<ReadCycle>(index);
@@ -108,6 +121,10 @@ std::uint64_t Judge::transfers() const { return checks_->traffic.transfers(); }
 
 bool Judge::expectations_met() const { return checks_->expectations.met(); }
 
+bool Judge::has_shown_text() const { return checks_->visibility.has_shown_text(); }
+
+bool Judge::polls_for_ever() const { return checks_->hang.polls_for_ever(); }
+
 Result Judge::finish(Time end, Subject subject) {
   Lcd& lcd = *checks_->lcd;
   lcd.finish(end);
@@ -118,20 +135,15 @@ Result Judge::finish(Time end, Subject subject) {
   result.end = end;
   result.screen = lcd.screen();
   for (const auto& check : checks_->bus) check->finish(result);
-  checks_->traffic.finish(result);
-  checks_->expectations.finish(result);
+  const Expectations& expectations = checks_->expectations;
+  if (expectations.are_given() && expectations.met()) checks_->visibility.take_as_meant();
+  for (Check* check : checks_->of_whole_run()) check->finish(result);
+  judge_circumstances(result, checks_->ledger);
   checks_->ledger.report(result);
   result.findings = checks_->findings.collect();
   result.verdict = verdict_of(result);
 
   for (std::string& note : screen_notes(lcd, result)) result.notes.push_back(std::move(note));
-  result.warnings = result.setup.corner.warnings;
-  for (const Waiver& waiver : result.waivers) {
-    if (waiver.used != 0) continue;
-    result.warnings.push_back(fmt::format(
-        "the waiver of {} is unused: nothing broke that rule{}", info(waiver.rule).id,
-        waiver.from == Time::min() && waiver.to == Time::max() ? "" : " in its window"));
-  }
   return result;
 }
 

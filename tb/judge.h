@@ -25,6 +25,11 @@ class Judge {
   /// Whether the screens in the criteria have all appeared, the last screen included.
   bool expectations_met() const;
 
+  /// Whether any character has been visible yet. If none has, the run fails `blank`.
+  bool has_shown_text() const;
+  /// Whether the master has read a low busy flag for so long that the run would fail `stuck`.
+  bool polls_for_ever() const;
+
   /// Ends the run at `end`, for the module too.
   Result finish(Time end, Subject subject = {});
 

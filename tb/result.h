@@ -16,24 +16,6 @@ namespace lcdsim {
 enum class Verdict : std::uint8_t { Pass, Fail, Undecided };
 std::string_view verdict_name(Verdict verdict);
 
-/// Why a rule was broken, where the traffic tells and the cure depends on it.
-enum class Cause : std::uint8_t {
-  Plain,
-  AfterClear,      ///< busy: the wait after a clear or home is that of a short instruction.
-  CgramLoad,       ///< busy: only while custom characters are loaded.
-  SlowOscillator,  ///< busy: the wait is enough at the nominal oscillator.
-  SlippedNibble,   ///< busy: the halves of bytes pair up wrongly.
-  BeforeFourBit,   ///< busy: two nibbles with no wait while each is still a whole instruction.
-  MisreadFlag,     ///< busy, no-traffic: the master polls, but acts as if the flag said otherwise.
-  RwLeftHigh,      ///< contention, read-data: what looks like a write, with R/W high.
-  BothEnables,     ///< contention: two controllers are read at once.
-  Acknowledge,     ///< contention: SDA is driven high against the module.
-  BackpackByte,    ///< A setup or hold of 0: the pin moves in the same backpack byte as E.
-  WriteOnly,       ///< i2c-ack: a read of a module that has none.
-  SlowChip,        ///< read-data: the busy flag stayed high for longer than the datasheet says.
-  NoAnswer,        ///< read-data: nothing drove DB in a recorded read.
-};
-
 /// One breach of one rule.
 struct Violation {
   Rule rule = Rule::NoTraffic;
@@ -45,6 +27,7 @@ struct Violation {
   PinMask pins = 0;  ///< The pins at fault.
   int controller = 0;
   std::string message;
+  std::string detail;  ///< What the check knows of the fix, such as the byte to send.
 
   /// How far it misses its limit; zero if it has none.
   Time shortfall() const;
@@ -74,12 +57,15 @@ struct Finding {
 struct RuleStats {
   Rule rule = Rule::NoTraffic;
   std::uint64_t checked = 0;  ///< Zero: never exercised, which is not a pass.
-  std::uint64_t failed = 0;   ///< Waived ones too.
+  std::uint64_t failed = 0;   ///< Warnings and waived ones too.
+  std::uint64_t warned = 0;
   std::uint64_t waived = 0;
   std::uint64_t undecided = 0;
   std::optional<Time> worst;   ///< The measurement with the least margin,
   std::optional<Limit> limit;  ///< and the limit that it was held against.
 
+  /// The violations that fail the run.
+  std::uint64_t errors() const { return failed - warned - waived; }
   /// How far the worst measurement is on the safe side of its limit; negative if it broke it.
   std::optional<Time> margin() const;
 };
@@ -127,6 +113,15 @@ struct ScreenMismatch {
   std::vector<Position> cells;        ///< Where they differ.
 };
 
+/// A source's own finding on a rule that the pins cannot show, such as `glitch`.
+struct Evidence {
+  Rule rule;
+  std::string message = {};       ///< How it was broken; empty if it was checked and holds.
+  std::optional<Time> time = {};  ///< By default the end of the run.
+  Cause cause = Cause::Plain;
+  std::string detail = {};  ///< For {detail} in the rule's fix.
+};
+
 /// What only the caller knows: where the pins came from.
 struct Subject {
   std::string name;                ///< The top module or the recording.
@@ -137,6 +132,11 @@ struct Subject {
   std::vector<std::string> chosen;  ///< What was found unasked, as flags that can be pasted.
   std::vector<std::string> notes;   ///< Anything else that the user should know, a line each.
   bool interrupted = false;         ///< It stopped early, so it cannot pass.
+  bool at_rest = false;             ///< It is known that no pin would ever have moved again.
+  /// What ended the run while the driver still had more to send, such as "--for". What it had not
+  /// done yet is then undecided, and no fault.
+  std::string cut_short;
+  std::vector<Evidence> evidence;
 };
 
 /// The outcome of one run. Every report is made from it.
@@ -152,8 +152,8 @@ struct Result {
   std::vector<Finding> findings;      ///< Errors first, then in order of time.
   std::optional<ScreenMismatch> mismatch;
   std::vector<Waiver> waivers;
-  std::vector<std::string> warnings;  ///< Of the corner, and of unused waivers.
-  std::vector<std::string> notes;     ///< Why the screen is blank; what is unknown.
+  std::vector<std::string> notes;  ///< Why the screen is blank; what is unknown.
+  bool is_foreign = false;         ///< The traffic is no LCD's, so its margins mean nothing.
   Coverage coverage;
   std::map<Pin, PinWindow> windows;  ///< RS, R/W, SDA, and DB7 for all of DB.
 

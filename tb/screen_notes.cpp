@@ -9,11 +9,11 @@
 namespace lcdsim {
 namespace {
 
-/// The characters that DDRAM holds from index `first` on, without the blanks around them.
-std::string held_text(const Controller& controller, std::size_t first = 0) {
+/// The characters that DDRAM holds, without the blanks around them.
+std::string held_text(const Controller& controller) {
   std::u32string text;
-  for (std::size_t i = first; i < controller.ddram().size(); ++i) {
-    const char32_t character = code_point(controller.ddram()[i]);
+  for (const std::uint8_t code : controller.ddram()) {
+    const char32_t character = code_point(code);
     if (character != U' ' || (!text.empty() && text.back() != U' ')) text += character;
   }
   return std::string(trimmed(to_utf8(text)));
@@ -27,26 +27,16 @@ std::optional<std::string> why_hidden(const Controller& controller, const Result
     return fmt::format("the display is off, though DDRAM holds {}; instruction 0Ch switches it on",
                        in_quotes(held));
   }
-  const std::string second_line = registers.two_lines ? "" : held_text(controller, kSecondLine);
-  if (!second_line.empty() && result.screen.rows.size() > 1) {
-    return fmt::format(
-        "the controller is in one-line mode, so row 2 does not show {}; set N in "
-        "the function set",
-        in_quotes(second_line));
-  }
   if (!result.screen.blank()) return std::nullopt;
   return fmt::format("the text {} is outside the window{}", in_quotes(held),
                      registers.shift != 0 ? ", because the display is shifted" : "");
 }
 
 std::string why_empty(const Result& result) {
-  const Coverage& coverage = result.coverage;
-  if (coverage.operations[static_cast<std::size_t>(Operation::WriteData)] == 0) {
-    return "the screen is blank: no character was written (RS was never high in a write)";
-  }
-  return coverage.modes.count(Mode::Cgram) != 0
-             ? "the screen is blank: data goes to CGRAM until a DDRAM address is set"
-             : "the screen is blank: what was written is blank, or was cleared afterwards";
+  const bool has_text =
+      result.coverage.operations[static_cast<std::size_t>(Operation::WriteData)] != 0;
+  return has_text ? "the screen is blank: what was written is blank, or was cleared afterwards"
+                  : "the screen is blank: no character was written";
 }
 
 std::optional<std::string> what_is_unknown(const Controller& controller) {
@@ -64,8 +54,10 @@ std::optional<std::string> what_is_unknown(const Controller& controller) {
 
 std::vector<std::string> screen_notes(const Lcd& lcd, const Result& result) {
   std::vector<std::string> notes;
-  if (result.transfers == 0) return notes;
-  bool explained = false;
+  if (result.transfers == 0 || result.is_foreign) return notes;
+  const RuleStats* blank = result.stats(Rule::Blank);
+  const bool has_finding = blank->failed != 0 || blank->undecided != 0;
+  bool explained = has_finding;
   const std::vector<Controller>& controllers = lcd.controllers();
   for (std::size_t i = 0; i < controllers.size(); ++i) {
     const auto add = [&](const std::optional<std::string>& note) {
@@ -73,7 +65,7 @@ std::vector<std::string> screen_notes(const Lcd& lcd, const Result& result) {
         notes.push_back((controllers.size() > 1 ? fmt::format("E{}: ", i + 1) : "") + *note);
       return note.has_value();
     };
-    explained = add(why_hidden(controllers[i], result)) || explained;
+    if (!has_finding && add(why_hidden(controllers[i], result))) explained = true;
     add(what_is_unknown(controllers[i]));
     if (lcd.between_nibbles(static_cast<int>(i)))
       add("the run ends between the two halves of a byte");

@@ -8,7 +8,7 @@
 
 namespace lcdsim {
 
-/// Why the glass shows less than was written to it, and what of it is unknown.
+/// Why the last screen is blank though no finding says so, and what of it is unknown.
 std::vector<std::string> screen_notes(const Lcd& lcd, const Result& result);
 
 }  // namespace lcdsim

@@ -2,10 +2,6 @@
 
 namespace lcdsim {
 
-bool exists(std::uint8_t ddram_address, bool two_lines) {
-  return (two_lines ? ddram_address % kSecondLine : ddram_address) < line_length(two_lines);
-}
-
 Address landing(Address address, bool two_lines) {
   if (address.ram == Ram::Cgram || exists(address.value, two_lines)) return address;
   return {Ram::Ddram, two_lines && address.value < kSecondLine ? kSecondLine : std::uint8_t{0}};

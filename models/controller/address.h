@@ -2,11 +2,11 @@
 
 #include <cstdint>
 
+#include "models/module/ddram_map.h"
+
 namespace lcdsim {
 
-constexpr int kDdramSize = 80;
 constexpr int kCgramSize = 64;
-constexpr std::uint8_t kSecondLine = 0x40;
 
 enum class Ram : std::uint8_t { Ddram, Cgram };
 
@@ -15,12 +15,6 @@ struct Address {
   Ram ram = Ram::Ddram;
   std::uint8_t value = 0;
 };
-
-/// The cells in the ring of one line: 80 on one line, 40 on two.
-constexpr int line_length(bool two_lines) { return two_lines ? kDdramSize / 2 : kDdramSize; }
-
-/// Whether the line mode has this DDRAM address.
-bool exists(std::uint8_t ddram_address, bool two_lines);
 
 /// The address itself or, for one that the line mode lacks, the start of the next line.
 Address landing(Address address, bool two_lines);

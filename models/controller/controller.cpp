@@ -28,7 +28,11 @@ void Controller::join(const StartState& start) {
   } else if (start.clearing) {
     execute(Time{}, Access::WriteInstruction, 0x01);
   } else {
-    // Somewhere in the first row, so that a master that counts on address 0 shows it.
+    // So that a master which counts on a clear screen, or on address 0, shows it.
+    constexpr std::string_view kOldText = "old.text";
+    for (std::size_t i = 0; i < ddram_.size(); ++i) {
+      ddram_[i] = static_cast<std::uint8_t>(kOldText[i % kOldText.size()]);
+    }
     registers_.address.value = 5;
   }
 }

@@ -8,6 +8,7 @@ namespace lcdsim {
 
 constexpr int kDotColumns = 5;
 constexpr int kDotRows = 8;
+constexpr std::uint8_t kAllDots = 0x1F;  ///< Of one row.
 
 /// The dots of one cell: top row first, bit 4 leftmost.
 using Dots = std::array<std::uint8_t, kDotRows>;

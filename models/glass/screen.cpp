@@ -9,7 +9,6 @@ namespace lcdsim {
 namespace {
 
 constexpr int kTallRows = 11;
-constexpr std::uint8_t kAllDots = 0x1F;
 
 /// The DDRAM address in the window at `column` of a row. One line has no second row of its own.
 std::optional<std::uint8_t> address_at(const Row& row, int column, const Registers& registers) {
@@ -94,6 +93,17 @@ Screen draw_screen(const Module& module, const std::vector<Controller>& controll
     }
   }
   return screen;
+}
+
+DdramCells window_of(const Module& module, int index, const Registers& registers) {
+  DdramCells window;
+  for (const Row& row : module.rows) {
+    for (int column = 0; row.controller == index && column < module.columns; ++column) {
+      const std::optional<std::uint8_t> address = address_at(row, column, registers);
+      if (address) window.set(static_cast<std::size_t>(ddram_index(*address, registers.two_lines)));
+    }
+  }
+  return window;
 }
 
 std::optional<Position> cursor_position(const Module& module, int index,

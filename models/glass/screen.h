@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bitset>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -40,6 +41,12 @@ struct Position {
 };
 
 Screen draw_screen(const Module& module, const std::vector<Controller>& controllers);
+
+/// Some of the 80 bytes of DDRAM, by their index.
+using DdramCells = std::bitset<kDdramSize>;
+
+/// The bytes of controller `index` that lie under the glass, whether or not its display is on.
+DdramCells window_of(const Module& module, int index, const Registers& registers);
 
 /// Where the address counter of controller `index` points on the glass, if it is in the window.
 std::optional<Position> cursor_position(const Module& module, int index,

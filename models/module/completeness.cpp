@@ -41,6 +41,7 @@ void check_parts(const Module& module) {
   }
   require_limits(module.execution, TimingGroup::Execution, "execution");
   require(module.blink > Time{}, "execution", "a blink time above zero");
+  require_limits(module.reset, TimingGroup::Reset, "reset");
   require_limits(module.backpack.limits, TimingGroup::I2c, "backpack");
   if (module.i2c) {
     require(!module.i2c->addresses.empty(), "i2c", "its addresses");

@@ -33,11 +33,21 @@ Time scaled(Time time, Frequency nominal, Frequency fosc) {
   return Time(static_cast<std::int64_t>((product + divisor - 1) / divisor));
 }
 
+void set_execution_times(Limits& limits, const Module& module, Frequency fosc) {
+  for (const Timing timing : timings_of(TimingGroup::Execution)) {
+    std::optional<Limit>& limit = limits[timing] = module.execution[timing];
+    if (!limit || fosc == module.oscillator.nominal) continue;
+    limit->value = scaled(limit->value, module.oscillator.nominal, fosc);
+    limit->scaled_to = fosc;
+  }
+}
+
 void check_bus(const Module& module, Bus bus) {
   if (module.has_bus(bus)) return;
-  if (bus == Bus::Pcf8574) {
-    throw Error(module.name + " has two enables and a PCF8574 backpack drives one; choose a " +
-                "module with one controller");
+  if (has_backpack(bus)) {
+    throw Error(fmt::format(
+        "{} has two enables and a {} backpack drives one; choose a module with one controller",
+        module.name, info(bus).backpack));
   }
   throw Error(fmt::format("{} has no {} interface of its own; WH1602B has one{}", module.name,
                           bus_name(bus), bus == Bus::I2c ? ", and a backpack is bus pcf8574" : ""));
@@ -60,12 +70,17 @@ void add_warnings(Corner& corner) {
 }  // namespace
 
 const Interface* Corner::interface() const {
-  switch (bus) {
-    case Bus::I2c: return &*module.i2c;
-    case Bus::Spi: return &*module.spi;
-    case Bus::Pcf8574: return &module.backpack;
-    default: return nullptr;
+  if (has_backpack(bus)) return &module.backpack;
+  switch (info(bus).link) {
+    case Link::I2c: return &*module.i2c;
+    case Link::Spi: return &*module.spi;
+    case Link::Parallel: break;
   }
+  return nullptr;
+}
+
+std::string Corner::serial_chip() const {
+  return has_backpack(bus) ? "the " + std::string(info(bus).backpack) : module.name;
 }
 
 Corner make_corner(Module module, Bus bus, std::optional<double> vdd,
@@ -85,15 +100,18 @@ Corner make_corner(Module module, Bus bus, std::optional<double> vdd,
   const Limits& column = column_for(module, corner.vdd).limits;
   if (has_enable(bus)) corner.limits = column;
   corner.limits[Timing::PowerOn] = column[Timing::PowerOn];
-  for (const Timing timing : timings_of(TimingGroup::Execution)) {
-    std::optional<Limit>& limit = corner.limits[timing] = module.execution[timing];
-    if (limit) limit->value = scaled(limit->value, nominal, corner.fosc);
+  set_execution_times(corner.limits, module, corner.fosc);
+  if (module.oscillator.min < corner.fosc) {
+    set_execution_times(corner.slowest, module, module.oscillator.min);
+  }
+  for (const Timing timing : timings_of(TimingGroup::Reset)) {
+    corner.limits[timing] = module.reset[timing];
   }
   if (!has_enable(bus)) corner.limits[Timing::BusyGuard].reset();
 
   corner.module = std::move(module);
   if (const Interface* serial = corner.interface()) {
-    for (const Timing timing : timings_of(bus == Bus::Spi ? TimingGroup::Spi : TimingGroup::I2c)) {
+    for (const Timing timing : timings_of(is_i2c(bus) ? TimingGroup::I2c : TimingGroup::Spi)) {
       corner.limits[timing] = serial->limits[timing];
     }
   }

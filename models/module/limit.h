@@ -48,14 +48,17 @@ enum class Timing : std::uint8_t {
   SpiCsSetup,
   SpiCsHold,
   SpiCsHigh,
+
+  FirstWakeUp,  ///< After the first function set of the initialisation by instruction.
+  SecondWakeUp,
 };
-constexpr int kTimingCount = static_cast<int>(Timing::SpiCsHigh) + 1;
+constexpr int kTimingCount = static_cast<int>(Timing::SecondWakeUp) + 1;
 
 /// Its key in a module file: "e-cycle".
 std::string_view timing_name(Timing timing);
 
 /// The timings that stand together in one table of a module file.
-enum class TimingGroup : std::uint8_t { Bus, Execution, I2c, Spi };
+enum class TimingGroup : std::uint8_t { Bus, Execution, I2c, Spi, Reset };
 std::vector<Timing> timings_of(TimingGroup group);
 
 /// How far a figure can be trusted.
@@ -71,6 +74,7 @@ struct Limit {
   std::string symbol;  ///< As the datasheet prints it; may be empty.
   Origin origin = Origin::Datasheet;
   std::string source;
+  std::optional<Frequency> scaled_to = {};  ///< The oscillator, unless that is the nominal one.
 };
 
 /// A limit for each timing that a module has.

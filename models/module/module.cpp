@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "models/base/pin_names.h"
 #include "models/base/text.h"
 
 namespace lcdsim {
@@ -19,12 +20,9 @@ std::string Interface::address_ranges() const {
 int Module::controllers() const { return rows.back().controller + 1; }
 
 bool Module::has_bus(Bus bus) const {
-  switch (bus) {
-    case Bus::I2c: return i2c.has_value();
-    case Bus::Spi: return spi.has_value();
-    case Bus::Pcf8574: return controllers() == 1;
-    default: return true;
-  }
+  if (has_backpack(bus)) return controllers() == 1;
+  const Link link = info(bus).link;
+  return link == Link::Parallel || (link == Link::I2c ? i2c : spi).has_value();
 }
 
 }  // namespace lcdsim

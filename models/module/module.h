@@ -77,6 +77,7 @@ struct Module {
   Oscillator oscillator;
   std::vector<Column> supply_columns;  ///< Highest supply first.
   Limits execution;                    ///< At the nominal oscillator.
+  Limits reset;                        ///< The waits of the initialisation by instruction.
   Time blink{};                        ///< Each half of a blink, at the nominal oscillator.
   std::optional<Interface> i2c;
   std::optional<Interface> spi;

@@ -7,7 +7,7 @@
 
 #include "models/base/quantities.h"
 #include "models/base/text.h"
-#include "models/controller/address.h"
+#include "models/module/ddram_map.h"
 
 namespace lcdsim {
 namespace {
@@ -236,7 +236,7 @@ Interface& added(std::optional<Interface>& interface) {
 
 void read_module(const toml::table& file, Module& module) {
   check_keys(file, {"format", "like", "name", "controller", "glass", "look", "supply", "oscillator",
-                    "bus", "execution", "i2c", "spi", "backpack"});
+                    "bus", "execution", "reset", "i2c", "spi", "backpack"});
   take(file, "name", module.name, as_text);
   take(file, "controller", module.controller, as_text);
   const auto section = [&](std::string_view key, auto read) {
@@ -248,6 +248,9 @@ void read_module(const toml::table& file, Module& module) {
   section("oscillator", read_oscillator);
   section("bus", read_columns);
   section("execution", read_execution);
+  section("reset", [](auto& table, Module& to) {
+    read_limits(table, TimingGroup::Reset, {}, to, to.reset);
+  });
   section("i2c", [](auto& table, Module& to) { read_i2c_target(table, to, added(to.i2c)); });
   section("backpack", [](auto& table, Module& to) { read_i2c_target(table, to, to.backpack); });
   section("spi", [](auto& table, Module& to) {

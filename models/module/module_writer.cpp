@@ -78,6 +78,7 @@ std::string to_toml(const Module& module) {
   file += fmt::format("\n[execution]\n{}blink = {}\n",
                       limit_lines(module.execution, TimingGroup::Execution),
                       text(to_string(module.blink)));
+  file += "\n[reset]\n" + limit_lines(module.reset, TimingGroup::Reset);
   if (module.i2c) file += i2c_target("i2c", *module.i2c);
   if (module.spi) file += "\n[spi]\n" + limit_lines(module.spi->limits, TimingGroup::Spi);
   return file + i2c_target("backpack", module.backpack);

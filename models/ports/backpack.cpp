@@ -1,61 +1,14 @@
 #include "models/ports/backpack.h"
 
-#include <algorithm>
-
-#include <lcdsim/error.h>
-
-#include "models/base/text.h"
+#include "models/ports/pcf8574.h"
 
 namespace lcdsim {
 
-std::uint8_t Backpack::read(const Drive& drive) const {
-  const unsigned low = drive.db_driven & ~unsigned{drive.db};
-  unsigned port = outputs_;
-  for (std::size_t i = 0; i < pins_.db.size(); ++i) port &= ~((low >> (4 + i) & 1) << pins_.db[i]);
-  return static_cast<std::uint8_t>(port);
-}
-
-void Backpack::apply(Pins& pins) const {
-  const auto output = [this](int index) { return (outputs_ >> index & 1) != 0; };
-  pins.set(Pin::Rs, output(pins_.rs));
-  pins.set(Pin::Rw, pins_.rw && output(*pins_.rw));
-  pins.set(Pin::E, output(pins_.e));
-  pins.set_db(db_of(outputs_), kDbHighPins);
-}
-
-std::uint8_t Backpack::db_of(std::uint8_t port) const {
-  unsigned db = 0;
-  for (std::size_t i = 0; i < pins_.db.size(); ++i) db |= (port >> pins_.db[i] & 1U) << (4 + i);
-  return static_cast<std::uint8_t>(db);
-}
-
-BackpackPins parse_backpack_pins(std::string_view text) {
-  std::vector<std::string> names;
-  for (const std::string& part : split(text, ',')) names.push_back(lowercase(trimmed(part)));
-  const auto mistake = [&](const std::string& what) {
-    return Error(in_quotes(text) + " " + what + "; name P0 to P7 in order, with bl for the " +
-                 "backlight and - for an unused one: rs,rw,e,bl,db4,db5,db6,db7");
-  };
-  if (names.size() != 8) throw mistake("has " + counted(names.size(), "name"));
-
-  const auto take = [&](const std::string& role) -> std::optional<int> {
-    const auto found = std::find(names.begin(), names.end(), role);
-    if (found == names.end()) return std::nullopt;
-    *found = "-";
-    return static_cast<int>(found - names.begin());
-  };
-  const auto need = [&](const std::string& role) {
-    const std::optional<int> index = take(role);
-    if (!index) throw mistake("lacks " + role);
-    return *index;
-  };
-  BackpackPins pins{
-      need("rs"), take("rw"), need("e"), {need("db4"), need("db5"), need("db6"), need("db7")}};
-  take("bl");
-  for (const std::string& name : names) {
-    if (name != "-") throw mistake("has " + in_quotes(name) + " too");
+std::unique_ptr<Backpack> make_backpack(Bus bus) {
+  switch (bus) {
+    case Bus::Pcf8574: return std::make_unique<Pcf8574>();
+    default: return nullptr;
   }
-  return pins;
 }
 
 }  // namespace lcdsim

@@ -1,32 +1,30 @@
+// The interface of a backpack: a chip of its own between a serial bus and the parallel pins.
 #pragma once
 
 #include <cstdint>
-#include <string_view>
+#include <memory>
+#include <optional>
 
 #include "models/lcd_setup.h"
+#include "models/ports/events.h"
 
 namespace lcdsim {
 
-/// A PCF8574's eight quasi-bidirectional pins, as a backpack wires them to the module.
+/// The chip's registers. It knows its eight outputs by number; BackpackPins says where they go.
 class Backpack {
  public:
-  explicit Backpack(const BackpackPins& pins) : pins_(pins) {}
+  virtual ~Backpack() = default;
 
-  void write(std::uint8_t byte) { outputs_ = byte; }
-  /// P7..P0 while the module puts `drive` on DB: a high output is only a weak pull-up.
-  std::uint8_t read(const Drive& drive) const;
-
-  /// Sets the module's parallel pins from the outputs.
-  void apply(Pins& pins) const;
-  /// DB7..DB4 out of a value of P7..P0.
-  std::uint8_t db_of(std::uint8_t port) const;
-
- private:
-  BackpackPins pins_;
-  std::uint8_t outputs_ = 0xFF;
+  /// Takes each step of the serial protocol.
+  virtual void take(const SerialEvent& event) = 0;
+  virtual std::uint8_t outputs() const = 0;
+  /// The byte that the master would read now, while the module pulls the outputs in `pulled_low`.
+  virtual std::uint8_t answer(std::uint8_t pulled_low) const = 0;
+  /// The levels on the outputs' wires, if that is what a byte that was read holds.
+  virtual std::optional<std::uint8_t> levels_in(std::uint8_t answer) const = 0;
 };
 
-/// Reads what P0 to P7 go to, in that order: "rs,rw,e,bl,db4,db5,db6,db7". Throws Error.
-BackpackPins parse_backpack_pins(std::string_view text);
+/// The chip of a bus that has one.
+std::unique_ptr<Backpack> make_backpack(Bus bus);
 
 }  // namespace lcdsim

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
+#include <vector>
 
 #include <lcdsim/pins.h>
 #include <lcdsim/units.h>
@@ -9,6 +11,16 @@
 #include "models/controller/controller.h"
 
 namespace lcdsim {
+
+/// What one fall of E took from the bus. On a serial bus it is a whole byte.
+struct Pulse {
+  Time time{};
+  Access access = Access::WriteInstruction;
+  std::uint8_t db = 0;  ///< DB7..DB0.
+
+  /// Whether it is the 3 with which the initialisation by instruction wakes a controller.
+  bool is_wake_up() const { return access == Access::WriteInstruction && db >> 4 == 3; }
+};
 
 /// One whole byte to or from a controller.
 struct Transfer {
@@ -21,13 +33,15 @@ struct Transfer {
   Time busy_since{};      ///< When the controller began its previous instruction,
   Time ready_at{};        ///< and when that is done.
   bool in_nibbles = false;
-  std::optional<Access> first_half;  ///< What the first half selected, if that was seen.
-  bool dropped = false;              ///< Lost because it came early.
+  std::optional<Access> first_half;            ///< What the first half selected, if that was seen.
+  std::array<std::uint8_t, 2> db_of_halves{};  ///< All of DB7..DB0, in each of its two pulses.
+  bool dropped = false;                        ///< Lost because it came early.
   /// For a read in a recording: what the bus held, if no bit was X or Z.
   std::optional<std::uint8_t> recorded;
   std::uint8_t comparable = 0;  ///< The bits of `recorded` that the model is sure of.
 
   Operation operation() const { return decode(access, byte); }
+  std::vector<Pulse> pulses() const;
 };
 
 /// A step of the I2C or SPI protocol, as the module's port sees it.

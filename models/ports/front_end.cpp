@@ -108,19 +108,21 @@ class BackpackFrontEnd : public I2cFrontEnd {
   BackpackFrontEnd(const LcdSetup& setup, const StartState& start,
                    std::vector<Controller>& controllers)
       : I2cFrontEnd(setup, true),
-        backpack_(setup.backpack),
+        backpack_(make_backpack(setup.corner.bus)),
+        wiring_(setup.backpack),
         behind_(setup, start, controllers),
         recorded_(setup.recorded) {}
 
   void step(Time now, Reaction& reaction) override {
-    step_target(now, reaction, backpack_.read(behind_.drive_at(now)));
+    step_target(now, reaction, backpack_->answer(wiring_.pulled_low(behind_.drive_at(now))));
     for (const SerialEvent& event : reaction.events) {
-      if (event.kind == SerialEvent::Kind::Byte) backpack_.write(event.byte);
       if (event.kind == SerialEvent::Kind::ByteRead && recorded_) {
-        behind_.first_port().observe(backpack_.db_of(event.byte));
+        const std::optional<std::uint8_t> levels = backpack_->levels_in(event.byte);
+        if (levels) behind_.first_port().observe(wiring_.db_of(*levels));
       }
+      backpack_->take(event);
     }
-    backpack_.apply(reaction.pins);
+    wiring_.apply(backpack_->outputs(), reaction.pins);
     behind_.step(now, reaction);
   }
 
@@ -129,7 +131,8 @@ class BackpackFrontEnd : public I2cFrontEnd {
   }
 
  private:
-  Backpack backpack_;
+  std::unique_ptr<Backpack> backpack_;
+  BackpackPins wiring_;
   ParallelFrontEnd behind_;
   bool recorded_;
 };
@@ -150,12 +153,14 @@ class SpiFrontEnd : public FrontEnd {
 
 std::unique_ptr<FrontEnd> make_front_end(const LcdSetup& setup, const StartState& start,
                                          std::vector<Controller>& controllers) {
-  switch (setup.corner.bus) {
-    case Bus::I2c: return std::make_unique<Rw1063I2cFrontEnd>(setup);
-    case Bus::Spi: return std::make_unique<SpiFrontEnd>();
-    case Bus::Pcf8574: return std::make_unique<BackpackFrontEnd>(setup, start, controllers);
-    default: return std::make_unique<ParallelFrontEnd>(setup, start, controllers);
+  const Bus bus = setup.corner.bus;
+  if (has_backpack(bus)) return std::make_unique<BackpackFrontEnd>(setup, start, controllers);
+  switch (info(bus).link) {
+    case Link::I2c: return std::make_unique<Rw1063I2cFrontEnd>(setup);
+    case Link::Spi: return std::make_unique<SpiFrontEnd>();
+    case Link::Parallel: break;
   }
+  return std::make_unique<ParallelFrontEnd>(setup, start, controllers);
 }
 
 }  // namespace lcdsim

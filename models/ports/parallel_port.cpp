@@ -18,31 +18,32 @@ ParallelPort::ParallelPort(const LcdSetup& setup, const StartState& start, Contr
     : controller_(&controller),
       index_(index),
       wired_(wired_db(setup.corner.bus)),
-      bus_is_recorded_(setup.recorded && setup.corner.bus != Bus::Pcf8574),
+      bus_is_recorded_(setup.recorded && !has_backpack(setup.corner.bus)),
       joined_blind_(start.kind == StartState::Kind::MidStream),
       driver_(setup.corner.limits),
-      witness_(setup.sample_rate.has_value()) {
+      recorded_chip_(setup.sample_rate.has_value()),
+      pulse_(setup, start, index) {
   // A first half of 0 is the worst that a reset can leave: the usual next nibble makes it a home.
-  if (!controller.registers().eight_bit && start.between_nibbles) first_half_ = Pulse{};
+  if (!controller.registers().eight_bit && start.between_nibbles) first_half_ = Latched{};
 }
 
 std::optional<Transfer> ParallelPort::step(Time now, const Pins& before, const Pins& after) {
-  const Pin enable = enable_of(index_);
-  if (after[enable] == Logic::High) {
-    const bool rise = before[enable] == Logic::Low;
-    in_pulse_ = in_pulse_ || rise;
+  using Step = EnablePulse::Step;
+  const Step step = pulse_.step(now, before, after);
+  if (step == Step::None) return std::nullopt;
+  if (step == Step::Rise || step == Step::Within) {
     const Access access = selected(after);
-    if (in_pulse_ && is_read(access) && (rise || access != selected(before)))
+    if (!is_read(access)) {
+      driver_.end(now);
+    } else if (step == Step::Rise || access != selected(before)) {
       begin_read(now, access);
-    if (!is_read(access)) driver_.end(now);
+    }
     return std::nullopt;
   }
-  if (!in_pulse_) return std::nullopt;
-  in_pulse_ = false;
   driver_.end(now);
-  if (after[enable] != Logic::Low) return std::nullopt;
+  if (step == Step::Lost) return std::nullopt;
 
-  const Pulse pulse = latch(now, before);
+  const Latched pulse = latch(now, before);
   if (controller_->registers().eight_bit) return complete(pulse);
   if (!first_half_) {
     first_half_ = pulse;
@@ -68,7 +69,7 @@ void ParallelPort::begin_read(Time now, Access access) {
   observed_.reset();
 }
 
-ParallelPort::Pulse ParallelPort::latch(Time now, const Pins& pins) {
+ParallelPort::Latched ParallelPort::latch(Time now, const Pins& pins) {
   // The pull-ups make 1 of a line that floats or has no wire.
   const auto on_bus = static_cast<std::uint8_t>(~(pins.at(Logic::Low) & wired_));
   const Access access = selected(pins);
@@ -77,7 +78,7 @@ ParallelPort::Pulse ParallelPort::latch(Time now, const Pins& pins) {
   return {now, access, read_db_, bus_is_recorded_ && known ? on_bus : observed_};
 }
 
-Transfer ParallelPort::complete(const Pulse& last) {
+Transfer ParallelPort::complete(const Latched& last) {
   Transfer transfer;
   transfer.start = transfer.time = last.fall;
   transfer.controller = index_;
@@ -85,9 +86,10 @@ Transfer ParallelPort::complete(const Pulse& last) {
   transfer.byte = last.db;
   transfer.recorded = last.recorded;
   if (first_half_) {
-    const Pulse& first = *first_half_;
+    const Latched& first = *first_half_;
     transfer.in_nibbles = true;
     transfer.first_half = first.access;
+    transfer.db_of_halves = {first.db, last.db};
     transfer.byte = joined(first.db, last.db);
     if (first.access) transfer.start = first.fall;
     transfer.recorded.reset();
@@ -97,7 +99,7 @@ Transfer ParallelPort::complete(const Pulse& last) {
   }
   if (transfer.recorded) {
     transfer.comparable =
-        witness_.weigh(*controller_, read_began_, transfer.access, *transfer.recorded);
+        recorded_chip_.weigh(*controller_, read_began_, transfer.access, *transfer.recorded);
     if (!first_half_) transfer.comparable &= lines();
   }
   return transfer;

@@ -3,9 +3,10 @@
 #include <optional>
 
 #include "models/lcd_setup.h"
-#include "models/ports/chip_witness.h"
+#include "models/ports/enable_pulse.h"
 #include "models/ports/events.h"
 #include "models/ports/read_driver.h"
+#include "models/ports/recorded_chip.h"
 
 namespace lcdsim {
 
@@ -25,7 +26,7 @@ class ParallelPort {
 
  private:
   /// What one pulse carried, on DB7..DB0.
-  struct Pulse {
+  struct Latched {
     Time fall{};
     std::optional<Access> access;  ///< None for a half that came before the run began.
     std::uint8_t db = 0;
@@ -33,8 +34,8 @@ class ParallelPort {
   };
 
   void begin_read(Time now, Access access);
-  Pulse latch(Time now, const Pins& pins);
-  Transfer complete(const Pulse& last);
+  Latched latch(Time now, const Pins& pins);
+  Transfer complete(const Latched& last);
   std::uint8_t lines() const;
 
   Controller* controller_;
@@ -43,10 +44,10 @@ class ParallelPort {
   bool bus_is_recorded_;
   bool joined_blind_;  ///< Nothing is known of the half that came before the run began.
   ReadDriver driver_;
-  ChipWitness witness_;
+  RecordedChip recorded_chip_;
 
-  bool in_pulse_ = false;  ///< E is high, and its rise was seen.
-  std::optional<Pulse> first_half_;
+  EnablePulse pulse_;
+  std::optional<Latched> first_half_;
   Time read_began_{};
   std::uint8_t read_byte_ = 0;
   std::uint8_t read_db_ = 0;  ///< The part of `read_byte_` that this pulse shows.

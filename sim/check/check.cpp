@@ -117,10 +117,9 @@ ExitCode check(Arguments arguments) {
   outputs.attach(lcd, judge);
   subject.interrupted = !feed(pins, lcd);
 
-  Result result = judge.finish(pins.end(), std::move(subject));
   for (std::string& warning : warnings_of(*recording, pins))
-    result.warnings.push_back(std::move(warning));
-  return outputs.finish(result);
+    subject.evidence.push_back({Rule::Incomplete, std::move(warning)});
+  return outputs.finish(judge.finish(pins.end(), std::move(subject)));
 }
 
 }  // namespace

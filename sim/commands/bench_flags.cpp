@@ -4,7 +4,7 @@
 
 #include "models/base/quantities.h"
 #include "models/module/catalog.h"
-#include "models/ports/backpack.h"
+#include "models/ports/backpack_pins.h"
 #include "sim/commands/board_flags.h"
 #include "sim/commands/project_file.h"
 

@@ -9,6 +9,7 @@ namespace {
 Criteria criteria_of(const CheckOptions& checks) {
   Criteria criteria;
   criteria.expected_rows = checks.expect;
+  criteria.strict = checks.strict;
   for (const std::string& waiver : checks.waive) criteria.waivers.push_back(parse_waiver(waiver));
   return criteria;
 }

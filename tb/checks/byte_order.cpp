@@ -4,6 +4,10 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
+#include "tb/describe.h"
+
 namespace lcdsim {
 namespace {
 
@@ -32,24 +36,55 @@ std::string_view too_soon_after(Operation running, Cause cause) {
 
 void ByteOrder::on_transfer(const Transfer& transfer) {
   if (transfer.controller != index_) return;
+  follow_restart(transfer);
   check_nibbles(transfer);
   last_end_ = transfer.time;
   if (transfer.access == Access::ReadStatus) {
     polled_ = true;
+    saw_ready_ = (transfer.recorded.value_or(transfer.byte) & bit::kBusyFlag) == 0;
     return;
   }
   check_wait(transfer);
   if (transfer.dropped) return;
   check_width(transfer);
   check_meaning(transfer);
-  polled_ = false;
+  polled_ = saw_ready_ = false;
   running_ = transfer.operation();
   loading_cgram_ = controller(index_).registers().address.ram == Ram::Cgram;
 }
 
+/// A master that restarts between two nibbles completes the old byte with its first wake-up, as the
+/// datasheet's initialisation expects. So what is wrong with a byte that ends in a 3 counts only if
+/// two more wake-ups do not follow.
+void ByteOrder::follow_restart(const Transfer& transfer) {
+  const bool may_begin = transfer.in_nibbles && transfer.access == Access::WriteInstruction &&
+                         (transfer.byte & 0x0F) == 3;
+  if (wake_ups_awaited_ != 0) {
+    for (const Pulse& pulse : transfer.pulses()) {
+      if (!pulse.is_wake_up()) release_held();
+      if (wake_ups_awaited_ == 0 || --wake_ups_awaited_ != 0) continue;
+      held_.clear();
+      slip_.reset();
+    }
+  }
+  if (may_begin && wake_ups_awaited_ == 0) wake_ups_awaited_ = 2;
+}
+
+void ByteOrder::fail(Held violation) {
+  held_.push_back(std::move(violation));
+  if (wake_ups_awaited_ == 0) release_held();
+}
+
+void ByteOrder::release_held() {
+  wake_ups_awaited_ = 0;
+  for (Held& held : std::exchange(held_, {})) {
+    ledger().fail(held.rule, held.site, std::move(held.message), std::move(held.detail));
+  }
+}
+
 bool ByteOrder::eight_bits_on_four_wires(const Transfer& transfer) const {
   const Bus bus = setup().corner.bus;
-  return transfer.before.eight_bit && (bus == Bus::Parallel4 || bus == Bus::Pcf8574);
+  return transfer.before.eight_bit && has_enable(bus) && wired_db(bus) != kDbPins;
 }
 
 Site ByteOrder::site(const Transfer& transfer, Time time) const {
@@ -70,10 +105,10 @@ void ByteOrder::check_nibbles(const Transfer& transfer) {
   const Time inside = transfer.time - transfer.start;
   const Time before = transfer.start - last_end_.value_or(Time{});
   if (before > 2 * inside) slip_.reset();
-  if (!slip_ && last_end_ && inside > 2 * before && transfer.start < transfer.ready_at &&
-      2 * inside > limits().time(Timing::Instruction) && !polled_) {
-    slip_ = Rule::Busy;
-  }
+  const bool waits_inside =
+      last_end_ && inside > 2 * before && 2 * inside > limits().time(Timing::Instruction);
+  const bool starts_early = transfer.start < transfer.ready_at && !polled_;
+  if (!slip_ && waits_inside && starts_early) slip_ = Rule::Busy;
 
   Site at{transfer.time, 0, index_};
   if (selects_data(*transfer.first_half) != selects_data(transfer.access))
@@ -84,8 +119,8 @@ void ByteOrder::check_nibbles(const Transfer& transfer) {
     return;
   }
   slip_ = Rule::Nibble;
-  ledger().fail(Rule::Nibble, at,
-                fmt::format(fmt::runtime(info(Rule::Nibble).broken), datasheet_name(at.pins)));
+  fail({Rule::Nibble, at,
+        fmt::format(fmt::runtime(info(Rule::Nibble).broken), datasheet_name(at.pins)), ""});
 }
 
 void ByteOrder::check_wait(const Transfer& transfer) {
@@ -96,8 +131,8 @@ void ByteOrder::check_wait(const Transfer& transfer) {
     at.follows.reset();
     // A recorded busy flag may have shown the chip to be awake sooner.
     const bool vouched = awake < *power_on + limits().time(Timing::PowerOn);
-    if (ledger().measure(Rule::PowerOn, vouched ? std::nullopt : power_on, at) == Outcome::Broken)
-      return;
+    if (*power_on == Time{} && !setup().sample_rate) at.because(Cause::StartsWithSupply);
+    ledger().measure(Rule::PowerOn, vouched ? std::nullopt : power_on, at);
   }
   check_busy(transfer);
   const Time flag_low = std::max(transfer.ready_at, awake);
@@ -111,12 +146,21 @@ void ByteOrder::check_busy(const Transfer& transfer) {
   const Timing timing = execution_time(running_);
   const Limit& limit = limits()[timing].value();
   const Site at = diagnose_busy(transfer, timing);
-  if (transfer.ready_at < transfer.busy_since + limit.value) {
-    ledger().pass(Rule::Busy, at);  // A recorded busy flag was low sooner.
-  } else {
-    ledger().measure(Rule::Busy, transfer.busy_since, at, limit,
-                     too_soon_after(running_, at.cause));
-  }
+  // A recorded busy flag may have been low sooner.
+  if (transfer.ready_at < transfer.busy_since + limit.value) return ledger().pass(Rule::Busy, at);
+  const Outcome outcome = ledger().measure(Rule::Busy, transfer.busy_since, at, limit,
+                                           too_soon_after(running_, at.cause));
+  if (outcome != Outcome::Broken && !saw_ready_) check_slowest(transfer, timing);
+}
+
+void ByteOrder::check_slowest(const Transfer& transfer, Timing timing) {
+  const std::optional<Limit>& limit = setup().corner.slowest[timing];
+  if (!limit) return;
+  Site at = site(transfer, transfer.start);
+  if (timing == Timing::Clear) at.because(Cause::AfterClear);
+  if (!at.follows) at.following(Rule::Busy);
+  ledger().measure(Rule::SlowOscillator, transfer.busy_since, at, *limit,
+                   too_soon_after(running_, at.cause));
 }
 
 Site ByteOrder::diagnose_busy(const Transfer& transfer, Timing timing) const {
@@ -126,15 +170,17 @@ Site ByteOrder::diagnose_busy(const Transfer& transfer, Timing timing) const {
   if (eight_bits_on_four_wires(transfer) && 4 * waited < limits().time(Timing::Instruction)) {
     return at.because(Cause::BeforeFourBit);
   }
+  if (timing == Timing::Clear) at.because(Cause::AfterClear);
   if (at.follows) return at;
   // A master that fights the module for DB cannot see the flag.
   if (polled_) return at.because(Cause::MisreadFlag).following(Rule::Contention);
+  if (timing == Timing::Clear) return at;
   // Beside waits that are plainly too short, these two are no causes of their own.
   if (waited >= setup().corner.module.execution.time(timing) && waited < limits().time(timing)) {
     return at.because(Cause::SlowOscillator).following(Rule::Busy);
   }
   if (loading_cgram_) return at.because(Cause::CgramLoad).following(Rule::Busy);
-  return timing == Timing::Clear ? at.because(Cause::AfterClear) : at;
+  return at;
 }
 
 void ByteOrder::check_width(const Transfer& transfer) {
@@ -142,31 +188,45 @@ void ByteOrder::check_width(const Transfer& transfer) {
   Site at{transfer.time, 0, index_};
   if (!has_enable(bus) && transfer.operation() == Operation::FunctionSet) {
     if ((transfer.byte & bit::kFunctionDl) != 0) return ledger().pass(Rule::BusWidth, at);
-    ledger().fail(Rule::BusWidth, at,
+    ledger().fail(Rule::BusWidth, at.because(Cause::WrongFunctionSet),
                   fmt::format("function set {:02X}h clears DL, which must be 1 on a serial bus",
-                              transfer.byte));
-  } else if (has_enable(bus) && bus != Bus::Parallel8 && selects_data(transfer.access)) {
+                              transfer.byte),
+                  other_width(transfer.byte));
+  } else if (has_enable(bus) && transfer.operation() == Operation::FunctionSet) {
+    const bool widens = (transfer.byte & bit::kFunctionDl) != 0;
+    if (!widens) widened_by_.reset();
+    if (widens && transfer.in_nibbles) widened_by_ = transfer.byte;
+  } else if (has_enable(bus) && selects_data(transfer.access)) {
     // Instructions may come in 8-bit mode: that is how 4-bit mode is reached.
-    if (!transfer.before.eight_bit) return ledger().pass(Rule::BusWidth, at);
+    if (!eight_bits_on_four_wires(transfer)) return ledger().pass(Rule::BusWidth, at);
     at.pins = kDbHighPins;
+    if (widened_by_) at.because(Cause::WrongFunctionSet);
     ledger().fail(
         Rule::BusWidth, at.following(Rule::Nibble),
-        "data came in 8-bit mode (DL is 1), but only the four wires DB7..DB4 are connected");
+        "data came in 8-bit mode (DL is 1), but only the four wires DB7..DB4 are connected",
+        widened_by_ ? other_width(*widened_by_) : "");
   }
+}
+
+void ByteOrder::fail_address(const Transfer& transfer, Site at) {
+  const Address wanted{Ram::Ddram, static_cast<std::uint8_t>(transfer.byte & 0x7F)};
+  const bool two_lines = transfer.before.two_lines;
+  const bool needs_two_lines = exists(wanted.value, true);
+  fail({Rule::Address, at.because(needs_two_lines ? Cause::OneLine : Cause::Plain),
+        fmt::format("DDRAM address {:02X}h does not exist in {} mode; it is taken as {:02X}h",
+                    wanted.value, two_lines ? "two-line" : "one-line",
+                    landing(wanted, two_lines).value),
+        needs_two_lines
+            ? two_line_function_set(transfer.before)
+            : "the rows start at instructions " + row_instructions(setup().corner.module)});
 }
 
 void ByteOrder::check_meaning(const Transfer& transfer) {
   const Site at = site(transfer, transfer.time);
   const Knowledge& known = controller(index_).known();
   if (transfer.operation() == Operation::DdramAddress && known.line_mode) {
-    const Address wanted{Ram::Ddram, static_cast<std::uint8_t>(transfer.byte & 0x7F)};
-    const bool two_lines = transfer.before.two_lines;
-    if (exists(wanted.value, two_lines)) return ledger().pass(Rule::Address, at);
-    ledger().fail(
-        Rule::Address, at,
-        fmt::format("DDRAM address {:02X}h does not exist in {} mode; it is taken as {:02X}h",
-                    wanted.value, two_lines ? "two-line" : "one-line",
-                    landing(wanted, two_lines).value));
+    if (!exists(transfer.byte & 0x7F, transfer.before.two_lines)) return fail_address(transfer, at);
+    ledger().pass(Rule::Address, at);
   } else if (transfer.access == Access::ReadData && known.address) {
     if (!transfer.before.data_stale) return ledger().pass(Rule::StaleRead, at);
     ledger().fail(Rule::StaleRead, at,

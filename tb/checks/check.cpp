@@ -8,7 +8,7 @@ bool Check::fail_if_unknown(const Pins& pins, Site site) const {
   const bool is_x = (pins.at(Logic::X) & site.pins) != 0;
   site.pins &= pins.at(is_x ? Logic::X : Logic::Z);
   if (site.pins == 0) return false;
-  ledger().fail(Rule::Unknown, site,
+  ledger().fail(Rule::Unknown, site.because(is_x ? Cause::Plain : Cause::Floating),
                 fmt::format(fmt::runtime(info(Rule::Unknown).broken), datasheet_name(site.pins),
                             is_x ? "unknown (X)" : "not driven (Z)"));
   return true;

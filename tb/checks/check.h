@@ -10,6 +10,11 @@ namespace lcdsim {
 constexpr PinMask kScl = mask_of(Pin::Scl);
 constexpr PinMask kSda = mask_of(Pin::Sda);
 
+/// The pins that are at 0 or 1.
+constexpr PinMask known_pins(const Pins& pins) {
+  return static_cast<PinMask>(pins.at(Logic::Low) | pins.at(Logic::High));
+}
+
 /// One family of rules: it listens to the module and writes to the ledger.
 class Check : public LcdListener {
  public:
@@ -25,6 +30,7 @@ class Check : public LcdListener {
   const Controller& controller(int index) const {
     return lcd_->controllers()[static_cast<std::size_t>(index)];
   }
+  bool joined_mid_stream() const { return lcd_->start().kind == StartState::Kind::MidStream; }
   Ledger& ledger() const { return *ledger_; }
 
   /// Fails `unknown` if any of the site's pins is X or Z, and says whether one was.

@@ -6,14 +6,13 @@ namespace lcdsim {
 
 void EnableCheck::on_pins(Time time, const Pins& pins) {
   const std::optional<Pins> before = std::exchange(before_, pins);
+  const EnablePulse::Step step = pulse_.step(time, before.value_or(pins), pins);
   if (!before) return;
-  const Pin e = enable_of(index_);
   Instant now{time, *before, pins, pins.differences(*before)};
   now.lines = controller(index_).registers().eight_bit ? wired_db(setup().corner.bus) : kDbHighPins;
-  now.rises = now.before[e] == Logic::Low && pins[e] == Logic::High;
-  now.falls = in_pulse_ && pins[e] == Logic::Low;
-  now.within = in_pulse_ && pins[e] == Logic::High;
-  in_pulse_ = now.rises || now.within;
+  now.rises = step == EnablePulse::Step::Rise;
+  now.falls = step == EnablePulse::Step::Fall;
+  now.within = step == EnablePulse::Step::Within;
   on_instant(now);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "models/ports/enable_pulse.h"
 #include "tb/checks/check.h"
 
 namespace lcdsim {
@@ -13,7 +14,7 @@ struct Instant {
   PinMask lines = 0;    ///< The DB lines that count.
   bool rises = false;   ///< A pulse begins,
   bool falls = false;   ///< ends,
-  bool within = false;  ///< or goes on. A pulse whose rise was not seen is none.
+  bool within = false;  ///< or goes on. An E that is high from the start can only fall.
 
   static bool reads(const Pins& pins) { return pins[Pin::Rw] == Logic::High; }
 };
@@ -21,7 +22,8 @@ struct Instant {
 /// A check of the parallel bus as one controller sees it.
 class EnableCheck : public Check {
  public:
-  EnableCheck(const Lcd& lcd, Ledger& ledger, int index) : Check(lcd, ledger), index_(index) {}
+  EnableCheck(const Lcd& lcd, Ledger& ledger, int index)
+      : Check(lcd, ledger), index_(index), pulse_(lcd.setup(), lcd.start(), index) {}
 
   void on_pins(Time time, const Pins& pins) final;
 
@@ -35,7 +37,7 @@ class EnableCheck : public Check {
  private:
   int index_;
   std::optional<Pins> before_;
-  bool in_pulse_ = false;
+  EnablePulse pulse_;
 };
 
 }  // namespace lcdsim

@@ -19,8 +19,6 @@ std::string first_difference(const ScreenMismatch& mismatch) {
                      in_quotes(mismatch.expected[row]));
 }
 
-Site site_at(Time time) { return Site{time, 0, 0, std::nullopt}.following(Rule::NoTraffic); }
-
 }  // namespace
 
 Expectations::Expectations(const Lcd& lcd, Ledger& ledger, const Criteria& criteria)
@@ -83,12 +81,19 @@ void Expectations::look(Time time) {
   }
 }
 
+Site Expectations::failure_at(Time time) const {
+  Site at = site_at(time).because(has_other_errors_ ? Cause::OtherErrors : Cause::Plain);
+  at.follows = ledger().first_with_error({Rule::NoTraffic, Rule::Blank});
+  return at;
+}
+
 void Expectations::finish(Result& result) {
+  has_other_errors_ = ledger().has_errors();
   if (!last_.rows.empty()) finish_last(result);
   if (!nearest_) return;
   const std::optional<Time> by = sequence_[seen_].source.by;
   ledger().fail(
-      Rule::Expect, site_at(std::min(by.value_or(result.end), result.end)),
+      Rule::Expect, failure_at(std::min(by.value_or(result.end), result.end)),
       fmt::format(
           "expected screen {} of {} did not appear{}{}", seen_ + 1, sequence_.size(),
           by ? " by " + to_string(*by) : "",
@@ -107,7 +112,7 @@ void Expectations::finish_last(Result& result) {
         return known(static_cast<std::size_t>(cell.row), static_cast<std::size_t>(cell.column));
       });
   if (certain) {
-    ledger().fail(Rule::Expect, at, first_difference(mismatch));
+    ledger().fail(Rule::Expect, failure_at(result.end), first_difference(mismatch));
     result.mismatch = std::move(mismatch);
     return;
   }

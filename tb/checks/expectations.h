@@ -16,6 +16,8 @@ class Expectations : public Check {
   Expectations(const Lcd& lcd, Ledger& ledger, const Criteria& criteria);
 
   bool met() const;
+  /// Whether the criteria name any screen at all.
+  bool are_given() const { return !sequence_.empty() || !last_.rows.empty(); }
 
   void on_transfer(const Transfer& transfer) override;
   void finish(Result& result) override;
@@ -29,12 +31,14 @@ class Expectations : public Check {
   Expected compile(const ScreenPattern& source, bool wildcards) const;
   static ScreenMismatch compare(const Expected& expected, const Screen& screen);
   void look(Time time);
+  Site failure_at(Time time) const;
   void finish_last(Result& result);
 
   std::vector<Expected> sequence_;
   std::size_t seen_ = 0;
   std::optional<ScreenMismatch> nearest_;  ///< To the screen that is awaited.
   Expected last_;
+  bool has_other_errors_ = false;
 };
 
 }  // namespace lcdsim

@@ -7,8 +7,10 @@ namespace lcdsim {
 namespace {
 
 bool same_kind(const Finding& finding, const Violation& violation, const std::string& reason) {
-  return finding.first.rule == violation.rule && finding.first.cause == violation.cause &&
-         finding.first.severity == violation.severity && finding.waiver_reason == reason;
+  const Violation& first = finding.first;
+  if (info(first.rule).is_of_whole_run && first.message != violation.message) return false;
+  return first.rule == violation.rule && first.cause == violation.cause &&
+         first.severity == violation.severity && finding.waiver_reason == reason;
 }
 
 void merge(Finding& into, Finding from) {
@@ -31,12 +33,15 @@ bool explains(const Finding& finding, Rule rule, const Violation& consequence) {
   return cause.severity == Severity::Error && consequence.severity != Severity::Waived;
 }
 
+/// Whether `root`, which names the rules that it `explains`, can stand for a violation.
+bool stands_for(const Finding& root, const RuleSet& explains, const Violation& consequence) {
+  return explains[static_cast<std::size_t>(consequence.rule)] &&
+         root.first.severity == Severity::Error && consequence.severity != Severity::Waived;
+}
+
 void absorb(Finding& cause, const Finding& consequence) {
-  if (cause.first.rule == consequence.first.rule) {
-    merge(cause, consequence);
-  } else {
-    cause.consequences[consequence.first.rule] += consequence.count;
-  }
+  if (cause.first.rule == consequence.first.rule) return merge(cause, consequence);
+  cause.consequences[consequence.first.rule] += consequence.count;
 }
 
 }  // namespace
@@ -57,15 +62,20 @@ Finding& Findings::add(const Violation& violation, const Site& site,
 Findings::Group& Findings::start(const Violation& violation, const Site& site) {
   Group& group = groups_.emplace_back();
   group.follows = site.follows;
+  group.explains = site.explains;
   Finding& finding = group.finding;
   finding.first = finding.worst = violation;
   for (std::size_t i = changes_ - std::min(changes_, ring_.size()); i < changes_; ++i) {
     finding.wave.push_back(ring_[i % ring_.size()]);
   }
   const History& history = history_.at(static_cast<std::size_t>(site.controller));
-  if (site.anchor && history.last && history.last->time >= *site.anchor) {
-    finding.transfer = history.last;
-    finding.previous = history.previous;
+  const Context* context = &history.front();
+  for (const Context& earlier : history) {
+    if (earlier.transfer && earlier.transfer->time == site.anchor) context = &earlier;
+  }
+  if (site.anchor && context->transfer && context->transfer->time >= *site.anchor) {
+    finding.transfer = context->transfer;
+    finding.previous = context->previous;
   } else {
     group.awaited = site.anchor;
   }
@@ -75,6 +85,7 @@ Findings::Group& Findings::start(const Violation& violation, const Site& site) {
 std::vector<Finding> Findings::collect() const {
   // A cause may itself be marked as following from another, so those that others name go first.
   const auto rank = [&](const Group* group) {
+    if (group->explains.any()) return -1;
     if (!group->follows) return 0;
     const Rule rule = group->finding.first.rule;
     const auto names_it = [&](const Group& other) { return other.follows == rule; };
@@ -88,6 +99,10 @@ std::vector<Finding> Findings::collect() const {
   std::vector<Finding> findings;
   for (const Group* group : order) {
     const Finding& finding = group->finding;
+    if (!findings.empty() && stands_for(findings.front(), order.front()->explains, finding.first)) {
+      findings.front().consequences[finding.first.rule] += finding.count;
+      continue;
+    }
     auto home = std::find_if(findings.begin(), findings.end(), [&](const Finding& other) {
       return group->follows && explains(other, *group->follows, finding.first);
     });
@@ -130,15 +145,16 @@ void Findings::record(Time time) {
 
 void Findings::on_transfer(const Transfer& transfer) {
   History& history = history_.at(static_cast<std::size_t>(transfer.controller));
-  if (history.last && history.last->access != Access::ReadStatus && !history.last->dropped) {
-    history.previous = history.last;
-  }
-  history.last = transfer;
+  const Context last = history.front();
+  const bool last_counts =
+      last.transfer && last.transfer->access != Access::ReadStatus && !last.transfer->dropped;
+  std::rotate(history.begin(), history.end() - 1, history.end());
+  history.front() = {transfer, last_counts ? last.transfer : last.previous};
   for (Group& group : groups_) {
     if (!group.awaited || group.finding.first.controller != transfer.controller) continue;
     group.awaited.reset();
     group.finding.transfer = transfer;
-    group.finding.previous = history.previous;
+    group.finding.previous = history.front().previous;
   }
 }
 

@@ -30,14 +30,17 @@ class Findings : public LcdListener {
   struct Group {
     Finding finding;
     std::optional<Rule> follows;
+    RuleSet explains;
     std::optional<Time> awaited;  ///< The anchor of a byte that is not complete yet.
     std::size_t changes_wanted = kChangesAfter;
   };
 
-  /// The last byte to one controller, and the last before it that was no status read.
-  struct History {
-    std::optional<Transfer> last, previous;
+  /// A byte to one controller, and the last before it that was no status read.
+  struct Context {
+    std::optional<Transfer> transfer, previous;
   };
+  /// The latest first. A check may hold a violation back for two bytes.
+  using History = std::array<Context, 3>;
 
   Group& start(const Violation& violation, const Site& site);
   void record(Time time);

@@ -135,8 +135,7 @@ void I2cTiming::finish(Result& result) {
   const Corner& corner = setup().corner;
   const std::vector<std::uint8_t>& straps = corner.interface()->addresses;
   std::string message =
-      fmt::format("nobody answered I2C address {}; {} has {}", tried,
-                  corner.bus == Bus::Pcf8574 ? "the PCF8574" : corner.module.name,
+      fmt::format("nobody answered I2C address {}; {} has {}", tried, corner.serial_chip(),
                   own ? fmt::format("0x{:02X}", *own) : corner.interface()->address_ranges());
   const int address = first_other_->byte >> 1;
   const auto possible = [&](int meant) {
@@ -147,6 +146,8 @@ void I2cTiming::finish(Result& result) {
   } else if (const int meant = possible(address >> 1) ? address >> 1 : first_other_->byte;
              possible(meant)) {
     message += fmt::format(" (0x{:02X} is 0x{:02X} shifted by one bit)", address, meant);
+  } else {
+    message += ", so nothing here is addressed as a character LCD";
   }
   ledger().fail(Rule::I2cAck, {first_other_->time, kSda, 0, std::nullopt}, message);
 }

@@ -10,17 +10,18 @@
 namespace lcdsim {
 namespace {
 
-Violation violation_of(Rule rule, std::string message) {
+Violation violation_of(Rule rule, std::string message, std::string detail = {}) {
   Violation violation;
   violation.rule = rule;
   violation.message = std::move(message);
+  violation.detail = std::move(detail);
   return violation;
 }
 
 }  // namespace
 
-Ledger::Ledger(const LcdSetup& setup, std::vector<Waiver> waivers, Findings& findings)
-    : setup_(&setup), waivers_(std::move(waivers)), findings_(&findings) {
+Ledger::Ledger(const LcdSetup& setup, const Criteria& criteria, Findings& findings)
+    : setup_(&setup), waivers_(criteria.waivers), strict_(criteria.strict), findings_(&findings) {
   for (const RuleInfo& about : all_rules()) {
     RuleStats& stats = account(about.rule).stats;
     stats.rule = about.rule;
@@ -61,7 +62,10 @@ Outcome Ledger::measure(Rule rule, Time from, const Site& site, const Limit& lim
     stats.worst = measured;
     stats.limit = limit;
   }
-  if (outcome == Outcome::Met || !is_new) return outcome;
+  // What would only be a warning must not leave the verdict undecided.
+  const bool is_mere_doubt =
+      outcome == Outcome::Undecided && info(rule).severity == Severity::Warning;
+  if (outcome == Outcome::Met || is_mere_doubt || !is_new) return outcome;
 
   Violation violation = violation_of(
       rule, fmt::format(fmt::runtime(broken), datasheet_name(site.pins), to_string(measured)) +
@@ -78,18 +82,17 @@ Outcome Ledger::measure(Rule rule, Time from, const Site& site, const Limit& lim
 
 std::string Ledger::demand(Rule rule, const Limit& limit) const {
   const Corner& corner = setup_->corner;
-  const bool backpack = corner.bus == Bus::Pcf8574 && info(rule).scope == Scope::I2c;
-  const bool off_nominal = (rule == Rule::Busy || rule == Rule::BusyGuard) &&
-                           corner.fosc != corner.module.oscillator.nominal;
-  return fmt::format("; {} {} {}{}{}", backpack ? "the PCF8574" : corner.module.name,
+  return fmt::format("; {} {} {}{}{}",
+                     info(rule).scope == Scope::I2c ? corner.serial_chip() : corner.module.name,
                      info(rule).is_maximum ? "allows" : "needs", to_string(limit.value),
-                     off_nominal ? " at " + to_string(corner.fosc) : "", citation(limit));
+                     limit.scaled_to ? " at " + to_string(*limit.scaled_to) : "", citation(limit));
 }
 
 void Ledger::pass(Rule rule, const Site& site) { count(rule, site, Time::min()); }
 
-void Ledger::fail(Rule rule, const Site& site, std::string message) {
-  if (count(rule, site)) record(violation_of(rule, std::move(message)), site, Outcome::Broken);
+void Ledger::fail(Rule rule, const Site& site, std::string message, std::string detail) {
+  if (!count(rule, site)) return;
+  record(violation_of(rule, std::move(message), std::move(detail)), site, Outcome::Broken);
 }
 
 void Ledger::leave_undecided(Rule rule, const Site& site, std::string message) {
@@ -100,6 +103,7 @@ Finding& Ledger::record(Violation violation, const Site& site, Outcome outcome) 
   const bool broken = outcome == Outcome::Broken;
   violation.severity =
       broken ? site.severity.value_or(info(violation.rule).severity) : Severity::Undecided;
+  if (strict_ && violation.severity == Severity::Warning) violation.severity = Severity::Error;
   violation.cause = broken ? site.cause : Cause::Plain;
   violation.time = site.time;
   violation.pins = site.pins;
@@ -118,6 +122,7 @@ Finding& Ledger::record(Violation violation, const Site& site, Outcome outcome) 
   Account& entry = account(violation.rule);
   ++(broken ? entry.stats.failed : entry.stats.undecided);
   if (broken && waived) ++entry.stats.waived;
+  if (violation.severity == Severity::Warning) ++entry.stats.warned;
   int& kept = entry.kept[static_cast<std::size_t>(violation.severity)];
   if (broken && kept < kKeptViolations) {
     ++kept;
@@ -125,6 +130,22 @@ Finding& Ledger::record(Violation violation, const Site& site, Outcome outcome) 
   }
   for (const auto& handler : handlers_) handler(violation);
   return findings_->add(violation, site, waived ? waiver->reason : "");
+}
+
+bool Ledger::has_error(Rule rule) const {
+  return accounts_[static_cast<std::size_t>(rule)].stats.errors() != 0;
+}
+
+bool Ledger::has_errors() const {
+  return std::any_of(accounts_.begin(), accounts_.end(),
+                     [this](const Account& entry) { return has_error(entry.stats.rule); });
+}
+
+std::optional<Rule> Ledger::first_with_error(const std::vector<Rule>& rules) const {
+  for (const Rule rule : rules) {
+    if (has_error(rule)) return rule;
+  }
+  return std::nullopt;
 }
 
 void Ledger::note_window(Pin pin, std::optional<Time> PinWindow::*side, Time interval) {

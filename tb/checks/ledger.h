@@ -8,13 +8,14 @@
 #include "tb/checks/findings.h"
 #include "tb/checks/sampling.h"
 #include "tb/checks/site.h"
+#include "tb/criteria.h"
 
 namespace lcdsim {
 
 /// The one place where checks are judged, counted and waived.
 class Ledger {
  public:
-  Ledger(const LcdSetup& setup, std::vector<Waiver> waivers, Findings& findings);
+  Ledger(const LcdSetup& setup, const Criteria& criteria, Findings& findings);
 
   /// Holds the interval from `from` to the site against the rule's limit, if the module has one.
   /// Where the interval began before the run did, there is no `from` and the limit is met.
@@ -24,8 +25,15 @@ class Ledger {
                   std::string_view broken);
 
   void pass(Rule rule, const Site& site);
-  void fail(Rule rule, const Site& site, std::string message);
+  /// `detail` is as in Violation.
+  void fail(Rule rule, const Site& site, std::string message, std::string detail = {});
   void leave_undecided(Rule rule, const Site& site, std::string message);
+
+  /// Whether a violation that fails the run has been entered: of this rule, of any, or of which.
+  bool has_error(Rule rule) const;
+  bool has_errors() const;
+  std::optional<Rule> first_with_error(const std::vector<Rule>& rules) const;
+  const std::vector<Waiver>& waivers() const { return waivers_; }
 
   /// Keeps the least setup or hold that a pin has had.
   void note_window(Pin pin, std::optional<Time> PinWindow::*side, Time interval);
@@ -51,6 +59,7 @@ class Ledger {
 
   const LcdSetup* setup_;
   std::vector<Waiver> waivers_;
+  bool strict_;
   Findings* findings_;
   std::array<Account, kRuleCount> accounts_;
   std::vector<Violation> violations_;

@@ -9,11 +9,15 @@ class PinLevels : public EnableCheck {
  public:
   using EnableCheck::EnableCheck;
 
+  void finish(Result& result) override;
+
  private:
   void on_instant(const Instant& now) override;
 
   bool in_use_ = false;  ///< There has been a pulse.
-  bool failed_ = false;  ///< In this pulse.
+  bool enable_was_known_ = false;
+  std::optional<Instant> unstrobed_;  ///< The last change of the bus while E had never had a level.
+  bool failed_ = false;               ///< In this pulse.
 };
 
 }  // namespace lcdsim

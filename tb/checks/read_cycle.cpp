@@ -11,14 +11,13 @@ constexpr const char* kLeftHigh =
     "R/W was left high after polling: the master drove DB as for a write, and the module for a "
     "read";
 
-PinMask known_lines(const Pins& pins) {
-  return static_cast<PinMask>(pins.at(Logic::Low) | pins.at(Logic::High));
-}
+/// A flag that is still high after this many times the slowest execution time is no chip's.
+constexpr int kBeyondAnyChip = 2;
 
 }  // namespace
 
 bool ReadCycle::bus_is_recorded() const {
-  return setup().recorded && setup().corner.bus != Bus::Pcf8574;
+  return setup().recorded && !has_backpack(setup().corner.bus);
 }
 
 void ReadCycle::on_instant(const Instant& now) {
@@ -39,7 +38,8 @@ void ReadCycle::on_instant(const Instant& now) {
     at.anchor = began_;
     contention(at.following(Rule::AddrHold), "the master drove DB before the module had let it go");
   } else if (at.pins != 0) {
-    contention(at.because(polled_ ? Cause::RwLeftHigh : Cause::Plain),
+    const Cause plain = has_backpack(setup().corner.bus) ? Cause::BackpackByte : Cause::Plain;
+    contention(at.because(polled_ ? Cause::RwLeftHigh : plain),
                polled_ ? kLeftHigh
                        : "the master drove DB while R/W and E were high, and so did the module");
   }
@@ -48,11 +48,13 @@ void ReadCycle::on_instant(const Instant& now) {
 /// The lines on which the master is seen to work against the module.
 PinMask ReadCycle::fighting(const Instant& now) const {
   // A backpack's high output is only a weak pull-up.
-  if (setup().corner.bus == Bus::Pcf8574) return now.after.at(Logic::Low) & now.lines;
+  if (has_backpack(setup().corner.bus)) return now.after.at(Logic::Low) & now.lines;
   if (!setup().recorded) return ~now.after.at(Logic::Z) & now.lines;
   // A bench's own model may put X on every line until its data is valid, and again afterwards.
   const PinMask clash = now.after.at(Logic::X) & now.lines;
-  return clash != now.lines || (reading_ ? driven_before_ : !Instant::reads(now.after)) ? clash : 0;
+  const bool master_was_driving = reading_ ? driven_before_ : !Instant::reads(now.after);
+  const bool is_bench_model = clash == now.lines && !master_was_driving;
+  return is_bench_model ? 0 : clash;
 }
 
 void ReadCycle::contention(const Site& at, const char* message) {
@@ -67,7 +69,7 @@ void ReadCycle::begin(const Instant& now) {
   db_changed_.reset();
   fought_ = false;
   const bool pulled_up = (now.after.at(Logic::High) & now.lines) == now.lines;
-  driven_before_ = (known_lines(now.after) & now.lines) == now.lines && !pulled_up;
+  driven_before_ = (known_pins(now.after) & now.lines) == now.lines && !pulled_up;
 }
 
 void ReadCycle::end(const Instant& now) {
@@ -88,16 +90,17 @@ void ReadCycle::end(const Instant& now) {
 }
 
 void ReadCycle::check_delay(const Instant& now, bool is_status) {
-  if (fought_ || !now.falls) return;
+  if (!now.falls) return;
   const Time high = now.time - began_;
   const Time delay = limits().time(Timing::ReadDelay);
   // A real busy flag may fall at any time in a read.
   const bool may_move = is_status && controller(index()).busy(began_);
   if (compare(high, delay, false, setup().sample_rate) == Outcome::Broken) {
-    ledger().fail(Rule::ReadDelay, site(now.time, enable()).following(Rule::EHigh),
+    ledger().fail(Rule::ReadDelay,
+                  site(now.time, enable()).because(Cause::ShortRead).following(Rule::EHigh),
                   fmt::format("E fell {} after it rose, but read data is valid only after {}",
                               to_string(high), to_string(delay)));
-  } else if (bus_is_recorded() && db_changed_ && !may_move) {
+  } else if (bus_is_recorded() && db_changed_ && !may_move && !fought_) {
     ledger().measure(Rule::ReadDelay, began_, site(*db_changed_, now.lines));
   } else {
     ledger().pass(Rule::ReadDelay, site(now.time, 0));
@@ -106,6 +109,7 @@ void ReadCycle::check_delay(const Instant& now, bool is_status) {
 
 void ReadCycle::on_transfer(const Transfer& transfer) {
   if (transfer.controller != index()) return;
+  if (transfer.access != Access::ReadStatus) running_ = transfer.operation();
   const bool written = std::exchange(written_, false);
   const bool whole = !transfer.in_nibbles || transfer.first_half == transfer.access;
   if (!is_read(transfer.access) || !setup().recorded || !whole) return;
@@ -118,6 +122,12 @@ void ReadCycle::on_transfer(const Transfer& transfer) {
   }
 }
 
+bool ReadCycle::is_long_overdue(const Transfer& read) const {
+  const Timing timing = execution_time(running_);
+  const Time slowest = std::max(limits().time(timing), setup().corner.slowest.time(timing));
+  return read.start - read.busy_since > kBeyondAnyChip * slowest;
+}
+
 void ReadCycle::check_answer(const Transfer& transfer) {
   Site at = site(transfer.time, wired_db(setup().corner.bus)).following(Rule::Contention);
   if (!transfer.recorded) {
@@ -128,6 +138,12 @@ void ReadCycle::check_answer(const Transfer& transfer) {
                   "nothing drove DB in a read, so it cannot be compared with the model");
   } else if (((*transfer.recorded ^ transfer.byte) & transfer.comparable) == 0) {
     if (transfer.comparable != 0) ledger().pass(Rule::ReadData, at);
+  } else if (transfer.access == Access::ReadStatus && *transfer.recorded == 0xFF &&
+             is_long_overdue(transfer)) {
+    ledger().fail(
+        Rule::ReadData, at.because(Cause::AllOnes),
+        fmt::format("a read of the busy flag gave FFh {} after the last byte: nothing answers",
+                    rounded(transfer.start - transfer.busy_since)));
   } else if (transfer.access == Access::ReadStatus && (*transfer.recorded & bit::kBusyFlag) != 0) {
     at.severity = Severity::Warning;
     ledger().fail(Rule::ReadData, at.because(Cause::SlowChip),

@@ -22,8 +22,10 @@ class ReadCycle : public EnableCheck {
   void count_clean_read();
   void check_delay(const Instant& now, bool is_status);
   void check_answer(const Transfer& transfer);
+  bool is_long_overdue(const Transfer& read) const;
   bool bus_is_recorded() const;
 
+  Operation running_ = Operation::Clear;
   bool reading_ = false;
   Time began_{};
   Time released_ = Time::min();     ///< When the controller lets DB go after the last read.

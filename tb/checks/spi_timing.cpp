@@ -23,6 +23,9 @@ void SpiTiming::on_pins(Time time, const Pins& pins) {
   rs_hold_.change(ledger(), {time, changed});
   const PinMask used = pins[Pin::Csb] == Logic::Low ? kScl : kCsb;
   if (in_use_) fail_if_unknown(pins, {time, static_cast<PinMask>(changed & used)});
+  // A CSB that floats from the start never changes, and is in use whenever the clock runs.
+  const bool clocked = (*before)[Pin::Scl] == Logic::Low && pins[Pin::Scl] == Logic::High;
+  if (clocked && (changed & kCsb) == 0) fail_if_unknown(pins, {time, kCsb});
 }
 
 void SpiTiming::on_serial(const SerialEvent& event) {
@@ -68,7 +71,8 @@ void SpiTiming::deselect(const SerialEvent& event) {
     deselected_ = event.time;
   }
   if (event.bit != 0) {
-    ledger().fail(Rule::ShortByte, {event.time, kCsb, 0, std::nullopt},
+    ledger().fail(Rule::ShortByte,
+                  Site{event.time, kCsb, 0, std::nullopt}.because(Cause::EarlyDeselect),
                   fmt::format("CSB rose after {} of a byte's 8 bits", event.bit));
   }
   rose_.reset();

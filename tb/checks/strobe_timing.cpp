@@ -18,17 +18,17 @@ void StrobeTiming::on_instant(const Instant& now) {
 /// A backpack's outputs change together, so there an interval of 0 is certain at any sample rate.
 Site StrobeTiming::interval_site(Time time, PinMask pins, std::optional<Time> from) const {
   Site at = site(time, pins);
-  at.exact = setup().corner.bus == Bus::Pcf8574 && from == time;
+  at.exact = has_backpack(setup().corner.bus) && from == time;
   return at.exact ? at.because(Cause::BackpackByte) : at;
 }
 
 void StrobeTiming::rise(const Instant& now) {
-  if (rose_ && fell_ > rose_) {
+  if (fell_ > rose_) {
     const Site at = site(now.time, enable());
     const bool low_broken = ledger().measure(Rule::ELow, fell_, at) == Outcome::Broken;
     Site cycle = at;
     if (was_short_ || low_broken) cycle.following(was_short_ ? Rule::EHigh : Rule::ELow);
-    ledger().measure(Rule::ECycle, rose_, cycle);
+    if (rose_) ledger().measure(Rule::ECycle, rose_, cycle);
   }
   rose_ = now.time;
   address_moved_ = false;
@@ -41,7 +41,8 @@ void StrobeTiming::rise(const Instant& now) {
 }
 
 void StrobeTiming::fall(const Instant& now) {
-  was_short_ = ledger().measure(Rule::EHigh, rose_, site(now.time, enable())) == Outcome::Broken;
+  was_short_ =
+      rose_ && ledger().measure(Rule::EHigh, rose_, site(now.time, enable())) == Outcome::Broken;
   fell_ = now.time;
   if (!address_moved_) ledger().pass(Rule::AddrStable, site(now.time, 0));
   address_hold_.open(ledger(), site(now.time, kAddressPins));

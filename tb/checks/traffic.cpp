@@ -2,8 +2,6 @@
 
 #include <utility>
 
-#include <fmt/core.h>
-
 namespace lcdsim {
 
 void Traffic::on_transfer(const Transfer& transfer) {
@@ -13,9 +11,6 @@ void Traffic::on_transfer(const Transfer& transfer) {
     ++coverage_.operations[static_cast<std::size_t>(transfer.operation())];
   }
   written_ = written_ || !is_read(transfer.access);
-  const bool says_ready =
-      transfer.access == Access::ReadStatus && (transfer.byte & bit::kBusyFlag) == 0;
-  ready_reads_ = says_ready ? ready_reads_ + 1 : 0;
 
   const Registers& registers = controller(transfer.controller).registers();
   const auto note = [&](Mode mode, bool used) {
@@ -37,18 +32,19 @@ void Traffic::on_transfer(const Transfer& transfer) {
 void Traffic::finish(Result& result) {
   result.transfers = transfers_;
   result.coverage = coverage_;
-  Site at{result.end, 0, 0, std::nullopt};
-  if (written_ && ready_reads_ >= kEndlessPolling) {
-    result.notes.push_back(
-        fmt::format("the run ends with {} reads of a low busy flag; if the master is stuck, it "
-                    "samples DB7 outside the time in which that is valid",
-                    ready_reads_));
-  }
+  Site at = site_at(result.end);
   if (written_) return ledger().pass(Rule::NoTraffic, at);
-  if (ready_reads_ > 1) at.because(Cause::MisreadFlag);
-  ledger().fail(Rule::NoTraffic, at.following(Rule::I2cAck),
-                transfers_ == 0 ? "no transfer reached the module, so nothing was checked"
-                                : "the module was read, but nothing was ever written to it");
+
+  at.follows = ledger().first_with_error({Rule::I2cAck, Rule::Unknown});
+  std::string message = "no transfer reached the module, so nothing was checked";
+  if (transfers_ != 0) {
+    message = "the module was read, but nothing was ever written to it";
+    if (hang_->low_reads() > 1) at.because(Cause::MisreadFlag);
+  } else if (const std::optional<std::string> held = hang_->held_enable(result)) {
+    message = *held + ", so no transfer reached the module";
+    at.because(Cause::EHeldHigh);
+  }
+  ledger().fail(Rule::NoTraffic, at, message);
 }
 
 }  // namespace lcdsim

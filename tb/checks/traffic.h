@@ -3,14 +3,15 @@
 #include <cstdint>
 #include <optional>
 
-#include "tb/checks/check.h"
+#include "tb/checks/hang.h"
 
 namespace lcdsim {
 
 /// What the run exercised: its bytes, its coverage, and `no-traffic` if there was none.
 class Traffic : public Check {
  public:
-  using Check::Check;
+  /// `hang` must outlive it.
+  Traffic(const Lcd& lcd, Ledger& ledger, const Hang& hang) : Check(lcd, ledger), hang_(&hang) {}
 
   std::uint64_t transfers() const { return transfers_; }
 
@@ -18,12 +19,10 @@ class Traffic : public Check {
   void finish(Result& result) override;
 
  private:
-  static constexpr std::uint64_t kEndlessPolling = 100;
-
+  const Hang* hang_;
   std::uint64_t transfers_ = 0;
   std::optional<Time> last_;
   bool written_ = false;
-  std::uint64_t ready_reads_ = 0;  ///< The status reads in a row that said ready.
   Coverage coverage_;
 };
 

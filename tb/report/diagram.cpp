@@ -103,6 +103,7 @@ void add_inner_lane(Diagram& diagram, const Violation& violation) {
   switch (violation.rule) {
     case Rule::PowerOn: lane.name = "(power)"; break;
     case Rule::Busy:
+    case Rule::SlowOscillator:
       lane.name = "(busy)";
       fall = rise + violation.limit->value;
       break;
@@ -131,9 +132,8 @@ std::size_t Diagram::index_of(Time time) const {
 std::optional<Diagram> make_diagram(const Finding& finding, const Result& result,
                                     const std::vector<Time>& marks) {
   const Violation& violation = finding.first;
-  const Rule rule = violation.rule;
   const auto& wave = finding.wave;
-  if (rule == Rule::NoTraffic || rule == Rule::Expect || rule == Rule::EEdge) return std::nullopt;
+  if (!info(violation.rule).is_drawn) return std::nullopt;
   // What is judged only at the end of the run is no longer in the wave.
   if (wave.empty() || wave.front().time > violation.time) return std::nullopt;
 

@@ -23,15 +23,16 @@ std::string_view scope_title(Scope scope) {
 }
 
 std::vector<Bus> buses_of(Scope scope) {
-  if (scope == Scope::I2c) return {Bus::I2c, Bus::Pcf8574};
-  return {scope == Scope::Spi ? Bus::Spi : Bus::Parallel8};
+  if (scope != Scope::I2c) return {scope == Scope::Spi ? Bus::Spi : Bus::Parallel8};
+  std::vector<Bus> buses;
+  for (const Bus bus : all_buses()) {
+    if (is_i2c(bus)) buses.push_back(bus);
+  }
+  return buses;
 }
 
-/// `busy` is held against whichever execution time is running.
 std::vector<Timing> timings_of(const RuleInfo& rule) {
-  if (rule.rule == Rule::Busy) return {Timing::Clear, Timing::Instruction, Timing::Data};
-  if (rule.timing) return {*rule.timing};
-  return {};
+  return rule.timing ? std::vector{*rule.timing} : rule.timings;
 }
 
 /// Modules that share a limit share a row.
@@ -57,7 +58,8 @@ void add_limits(Table& table, const RuleInfo& rule, const Module& module, Bus bu
     cells.reserve(timings.size() + 2);
     for (const Timing timing : timings) cells.push_back({to_string(corner.limits.time(timing))});
     cells.push_back({origin_text(*limit), Tone::Faint});
-    const std::string name = bus == Bus::Pcf8574 ? "PCF8574 backpack" : module.name;
+    const std::string name =
+        has_backpack(bus) ? fmt::format("{} backpack", info(bus).backpack) : module.name;
     add_limit(table, at_higher_supply ? fmt::format("{} at {:g} V", name, column.typical) : name,
               cells);
     at_higher_supply = limit->value;
@@ -77,7 +79,7 @@ Table limit_table(const RuleInfo& rule, const std::vector<Module>& modules) {
     for (const Module& module : modules) {
       if (!module.has_bus(bus)) continue;
       add_limits(table, rule, module, bus);
-      if (bus == Bus::Pcf8574) break;  // The backpack is the same before every module.
+      if (has_backpack(bus)) break;  // The backpack is the same before every module.
     }
   }
   return table;
@@ -99,7 +101,8 @@ std::string rule_list(const Style& style) {
     text += style(scope_title(scope), Tone::Hint) + '\n';
     for (const RuleInfo& rule : all_rules()) {
       if (rule.scope != scope) continue;
-      text += "  " + style(padded(rule.id, width), Tone::Strong) + style(rule.summary) + '\n';
+      text += "  " + style(padded(rule.id, width), Tone::Strong) + style(rule.summary) +
+              (rule.severity == Severity::Warning ? style(" (warning)", Tone::Faint) : "") + '\n';
     }
     text += '\n';
   }

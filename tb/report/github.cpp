@@ -49,15 +49,15 @@ std::string github_annotations(const Result& result) {
   const std::string file = subject_file(result.subject);
   std::string text;
   for (const Finding& finding : result.findings) {
-    std::string message = finding.first.message + '\n' + finding_place(finding, result);
+    std::string message = finding.first.message;
+    if (const std::string place = finding_place(finding, result); !place.empty()) {
+      message += '\n' + place;
+    }
     for (const auto& [label, remark] : finding_remarks(finding, result)) {
       message += fmt::format("\n{}: {}", label, remark);
     }
     text += github_annotation(finding.first.severity,
                               fmt::format("lcdsim {}", info(finding.first.rule).id), message, file);
-  }
-  for (const std::string& warning : result.warnings) {
-    text += github_annotation(Severity::Warning, "lcdsim", warning, file);
   }
   return text;
 }
@@ -71,9 +71,6 @@ std::string github_summary(const Result& result) {
     blocks.push_back("Note: " + markdown_text(note) + '\n');
   for (const Finding& finding : result.findings) {
     blocks.push_back(markdown_block(finding_text(finding, result, Style{})));
-  }
-  for (const std::string& warning : result.warnings) {
-    blocks.push_back("Warning: " + markdown_text(warning) + '\n');
   }
   const Table margins = margin_table(result);
   if (!margins.rows.empty()) blocks.push_back(markdown_table(margins));

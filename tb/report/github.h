@@ -10,7 +10,7 @@ namespace lcdsim {
 std::string github_annotation(Severity severity, const std::string& title,
                               const std::string& message, const std::string& file = {});
 
-/// An annotation for each finding and warning.
+/// An annotation for each finding.
 std::string github_annotations(const Result& result);
 
 /// The report as Markdown, for the job's summary page.

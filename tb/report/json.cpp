@@ -81,6 +81,17 @@ Json findings_json(const Result& result) {
   return findings;
 }
 
+/// What is wrong with the run as a whole, in words.
+Json warnings_json(const Result& result) {
+  Json warnings = Json::array();
+  for (const Finding& finding : result.findings) {
+    const bool stands = finding.first.severity != Severity::Waived;
+    if (stands && info(finding.first.rule).is_of_whole_run)
+      warnings.push_back(finding.first.message);
+  }
+  return warnings;
+}
+
 Json mismatch_json(const std::optional<ScreenMismatch>& mismatch) {
   if (!mismatch) return {};
   Json cells = Json::array();
@@ -144,7 +155,7 @@ std::string json_report(const Result& result) {
       {"interrupted", result.subject.interrupted},
       {"chosen", result.subject.chosen},
       {"pins", pins_json(result.subject)},
-      {"warnings", result.warnings},
+      {"warnings", warnings_json(result)},
       {"notes", notes},
       {"coverage", coverage_json(result.coverage)},
       {"windows", windows_json(result.windows)}};

@@ -13,14 +13,9 @@
 namespace lcdsim {
 namespace {
 
-bool only_warns(Rule rule, const Result& result) {
-  const auto has = [&](Severity severity) {
-    return std::any_of(result.findings.begin(), result.findings.end(), [&](const Finding& found) {
-      return found.first.rule == rule && found.first.severity == severity;
-    });
-  };
-  return info(rule).severity == Severity::Warning ||
-         (has(Severity::Warning) && !has(Severity::Error));
+/// A clean report leaves out the rules that are named only when they are broken.
+bool is_listed(const RuleStats& stats) {
+  return !info(stats.rule).is_quiet || stats.failed != 0 || stats.undecided != 0;
 }
 
 /// "3 failed", "2 waived, 5 undecided"; nothing if every check passed.
@@ -29,7 +24,8 @@ std::string exceptions(const RuleStats& stats) {
   const auto add = [&](std::uint64_t count, std::string_view what) {
     if (count != 0) parts.push_back(fmt::format("{} {}", count, what));
   };
-  add(stats.failed - stats.waived, "failed");
+  add(stats.errors(), "failed");
+  add(stats.warned, "warned");
   add(stats.waived, "waived");
   add(stats.undecided, "undecided");
   return join(parts, ", ");
@@ -39,18 +35,11 @@ std::string margin_text(Time margin) {
   return (margin < Time{} ? "-" : "+") + rounded(std::chrono::abs(margin));
 }
 
-/// What a rule lacks, if no traffic could have exercised it in this run.
-std::string needs_of(Rule rule, const Result& result) {
-  if (rule == Rule::EEdge) return "no --edge";
-  if (rule == Rule::Expect) return "no --expect";
-  if (rule == Rule::PowerOn && !result.setup.start.power_on) return "no --power-on";
-  return rule == Rule::ReadData && !result.setup.recorded ? "no recording" : "";
-}
-
 /// What a list of rules says of one, in brackets.
 std::string aside_for(const RuleStats& stats, const Result& result) {
   const RuleStatus status = status_of(stats, result);
-  if (status == RuleStatus::NotChecked) return " (" + needs_of(stats.rule, result) + ")";
+  if (status == RuleStatus::NotChecked)
+    return fmt::format(" ({})", lack_of(stats.rule, result.setup));
   if (status == RuleStatus::Passed || status == RuleStatus::NotExercised) return "";
   const std::uint64_t count = status == RuleStatus::Undecided ? stats.undecided : stats.failed;
   return fmt::format(" ({} of {})", count, stats.checked);
@@ -59,13 +48,13 @@ std::string aside_for(const RuleStats& stats, const Result& result) {
 }  // namespace
 
 RuleStatus status_of(const RuleStats& stats, const Result& result) {
-  if (stats.failed > stats.waived) {
-    return only_warns(stats.rule, result) ? RuleStatus::Warned : RuleStatus::Failed;
-  }
+  if (stats.errors() != 0) return RuleStatus::Failed;
+  if (stats.warned != 0) return RuleStatus::Warned;
   if (stats.undecided != 0) return RuleStatus::Undecided;
   if (stats.waived != 0) return RuleStatus::Waived;
   if (stats.checked != 0) return RuleStatus::Passed;
-  return needs_of(stats.rule, result).empty() ? RuleStatus::NotExercised : RuleStatus::NotChecked;
+  return lack_of(stats.rule, result.setup).empty() ? RuleStatus::NotExercised
+                                                   : RuleStatus::NotChecked;
 }
 
 Label status_label(RuleStatus status) {
@@ -103,7 +92,6 @@ std::string run_title(const Result& result) {
 std::string run_totals(const Result& result) {
   std::map<Severity, std::uint64_t> findings;
   for (const Finding& finding : result.findings) ++findings[finding.first.severity];
-  if (!result.warnings.empty()) findings[Severity::Warning] += result.warnings.size();
 
   std::vector<std::string> parts;
   if (result.subject.interrupted) parts.emplace_back("stopped early");
@@ -125,7 +113,7 @@ std::string origin_text(const Limit& limit) {
   return limit.symbol.empty() ? origin : origin + " " + limit.symbol;
 }
 
-bool has_margin(const RuleStats& stats) { return stats.margin().has_value(); }
+bool has_margin(const RuleStats& stats) { return is_listed(stats) && stats.margin().has_value(); }
 
 Table margin_table(const Result& result) {
   Table table;
@@ -149,7 +137,7 @@ Table margin_table(const Result& result) {
 std::vector<std::pair<Label, std::string>> unmeasured_rules(const Result& result) {
   std::map<RuleStatus, std::string> by_status;
   for (const RuleStats& stats : result.rules) {
-    if (has_margin(stats)) continue;
+    if (has_margin(stats) || !is_listed(stats)) continue;
     std::string& list = by_status[status_of(stats, result)];
     list.append(list.empty() ? "" : ", ")
         .append(info(stats.rule).id)
@@ -172,6 +160,7 @@ std::string finding_heading(const Violation& violation) {
 }
 
 std::string finding_place(const Finding& finding, const Result& result) {
+  if (info(finding.first.rule).is_of_whole_run) return {};
   std::string text = "at " + instant(finding.first.time);
   if (finding.transfer) {
     text += ", " + describe_doing(*finding.transfer, result.setup.corner.module);
@@ -195,6 +184,8 @@ std::vector<std::pair<std::string, std::string>> finding_remarks(const Finding& 
   if (!finding.waiver_reason.empty()) remarks.emplace_back("reason", finding.waiver_reason);
   if (finding.first.severity != Severity::Undecided) {
     remarks.emplace_back("fix", advice(finding, result));
+    const Fix* fix = info(finding.first.rule).fix_for(finding.first.cause);
+    if (fix != nullptr && !fix->alternative.empty()) remarks.emplace_back("or", fix->alternative);
   } else if (finding.deciding_rate) {
     remarks.emplace_back("to decide", "sample at " + rate_text(*finding.deciding_rate));
   }

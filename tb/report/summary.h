@@ -45,7 +45,8 @@ std::vector<std::pair<Label, std::string>> unmeasured_rules(const Result& result
 std::string rate_text(Frequency rate);
 /// "error[data-setup]".
 std::string finding_heading(const Violation& violation);
-/// "at 40.001240 ms, writing 'H' to row 1, column 1; 31 more like it".
+/// "at 40.001240 ms, writing 'H' to row 1, column 1; 31 more like it". Empty for a rule of
+/// the whole run.
 std::string finding_place(const Finding& finding, const Result& result);
 /// The lines that end a finding, such as "fix" and its advice.
 std::vector<std::pair<std::string, std::string>> finding_remarks(const Finding& finding,

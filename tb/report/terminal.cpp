@@ -71,7 +71,7 @@ std::string cell_marks(const ScreenMismatch& mismatch, std::size_t row, const St
 
 std::string terminal_report(const Result& result, const Style& style) {
   std::vector<std::string> sections = {header(result, style), screen_section(result, style)};
-  if (result.transfers != 0) sections.push_back(rules_section(result, style));
+  if (result.transfers != 0 && !result.is_foreign) sections.push_back(rules_section(result, style));
   std::string one_liners;
   for (const Finding& finding : result.findings) {
     if (finding.first.severity == Severity::Undecided && finding.first.measured) {
@@ -79,9 +79,6 @@ std::string terminal_report(const Result& result, const Style& style) {
     } else {
       sections.push_back(finding_text(finding, result, style));
     }
-  }
-  for (const std::string& warning : result.warnings) {
-    one_liners += labelled("warning", Tone::Caution, warning, style);
   }
   if (!one_liners.empty()) sections.push_back(one_liners);
   const Label verdict = verdict_label(result.verdict);
@@ -94,7 +91,10 @@ std::string finding_text(const Finding& finding, const Result& result, const Sty
   const Tone tone = tone_of(first.severity);
   std::string text =
       style(finding_heading(first) + ":", tone) + " " + style(first.message, Tone::Strong);
-  text += "\n  " + style(finding_place(finding, result)) + '\n';
+  text += '\n';
+  if (const std::string place = finding_place(finding, result); !place.empty()) {
+    text += "  " + style(place) + '\n';
+  }
   const auto diagram = make_diagram(finding, result);
   if (diagram && first.severity != Severity::Waived) {
     text +=

@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 #include <lcdsim/error.h>
 
-#include "models/ports/backpack.h"
+#include "models/ports/backpack_pins.h"
 #include "tests/support/serial_master.h"
 
 namespace lcdsim::test {

@@ -3,7 +3,7 @@ file(GLOB originals CONFIGURE_DEPENDS
      ${PROJECT_SOURCE_DIR}/models/controller/*.cpp ${PROJECT_SOURCE_DIR}/models/ports/*.cpp
      ${PROJECT_SOURCE_DIR}/models/glass/screen.cpp ${PROJECT_SOURCE_DIR}/models/module/module_reader.cpp
      ${PROJECT_SOURCE_DIR}/models/data/*.toml ${PROJECT_SOURCE_DIR}/models/data/modules/*.toml
-     ${PROJECT_SOURCE_DIR}/tb/checks/*.cpp ${PROJECT_SOURCE_DIR}/tb/rule_table.cpp)
+     ${PROJECT_SOURCE_DIR}/tb/checks/*.cpp ${PROJECT_SOURCE_DIR}/tb/rule_table/*.cpp)
 set(mutated mutated_controller.cpp mutated_ports.cpp mutated_glass.cpp mutated_module.cpp
             mutated_checks.cpp)
 add_custom_command(

@@ -17,7 +17,7 @@ name ~ /\.toml$/ {
 }
 
 name ~ /rule_table/ {
-  if (match($0, /^ *\{Rule::[A-Za-z0-9]+, "[a-z0-9-]+"/)) {
+  if (match($0, /^ *RuleInfo\{Rule::[A-Za-z0-9]+, "[a-z0-9-]+"/)) {
     split($0, words, "\"")
     printf "%s\tthe rule removed\n", words[2] > list
   }

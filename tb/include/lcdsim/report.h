@@ -14,6 +14,7 @@ namespace lcdsim {
 struct CheckOptions {
   std::vector<std::string> expect;  ///< The last screen's rows from the top, as for --expect.
   std::vector<std::string> waive;   ///< As for --waive: "RULE[@FROM..TO][:REASON]".
+  bool strict = false;              ///< As --strict: warnings fail.
 };
 
 /// The outcome of a run in your own bench.

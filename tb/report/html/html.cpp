@@ -25,9 +25,6 @@ void add_context(pugi::xml_node header, const Result& result) {
   }
   for (const std::string& note : result.subject.notes)
     add_remark(header, {"note", Tone::Faint}, note);
-  for (const std::string& warning : result.warnings) {
-    add_remark(header, {"warning", Tone::Caution}, warning);
-  }
 }
 
 void add_glass(Page& page, const Result& result) {

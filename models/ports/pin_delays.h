@@ -13,9 +13,9 @@ namespace lcdsim {
 
 /// The wires from the master to the module. They delay each pin, and gather the changes of one
 /// instant into one.
-class Board {
+class PinDelays {
  public:
-  explicit Board(const std::array<Time, kPinCount>& delays);
+  explicit PinDelays(const std::array<Time, kPinCount>& delays);
 
   void send(Time time, const Pins& pins);
 

@@ -1,10 +1,10 @@
-#include "models/ports/board.h"
+#include "models/ports/pin_delays.h"
 
 #include <algorithm>
 
 namespace lcdsim {
 
-Board::Board(const std::array<Time, kPinCount>& delays) {
+PinDelays::PinDelays(const std::array<Time, kPinCount>& delays) {
   for (std::size_t i = 0; i < delays.size(); ++i) {
     const auto same = [&](const Lane& lane) { return lane.delay == delays[i]; };
     auto lane = std::find_if(lanes_.begin(), lanes_.end(), same);
@@ -13,7 +13,7 @@ Board::Board(const std::array<Time, kPinCount>& delays) {
   }
 }
 
-void Board::send(Time time, const Pins& pins) {
+void PinDelays::send(Time time, const Pins& pins) {
   if (!first_instant_) first_instant_ = time;
   if (time == *first_instant_) {
     enqueue({time, 0xFFFF, pins});  // Initial values have always been there.
@@ -26,7 +26,7 @@ void Board::send(Time time, const Pins& pins) {
   sent_ = pins;
 }
 
-void Board::enqueue(const Arrival& arrival) {
+void PinDelays::enqueue(const Arrival& arrival) {
   const auto earlier =
       std::find_if(in_flight_.rbegin(), in_flight_.rend(),
                    [&](const Arrival& other) { return other.time <= arrival.time; });
@@ -38,11 +38,11 @@ void Board::enqueue(const Arrival& arrival) {
   }
 }
 
-std::optional<Time> Board::next_arrival() const {
+std::optional<Time> PinDelays::next_arrival() const {
   return in_flight_.empty() ? std::nullopt : std::optional(in_flight_.front().time);
 }
 
-std::optional<Pins> Board::receive() {
+std::optional<Pins> PinDelays::receive() {
   Pins pins = received_.value_or(Pins{});
   pins.copy(in_flight_.front().levels, in_flight_.front().changed);
   in_flight_.pop_front();

@@ -11,9 +11,9 @@ namespace lcdsim {
 /// The datasheet's execution times are worst cases, and a driver that polls goes on as soon as the
 /// real flag is low. So a recorded flag corrects the model, but only where a chip is known to be
 /// answering: in a simulation with no LCD in it, a bus tied low would excuse every early write.
-class ChipWitness {
+class RecordedChip {
  public:
-  explicit ChipWitness(bool real_hardware) : answers_(real_hardware) {}
+  explicit RecordedChip(bool real_hardware) : answers_(real_hardware) {}
 
   /// Takes the byte recorded for a read that began at `began`, and returns the bits of it that
   /// must equal the model's.

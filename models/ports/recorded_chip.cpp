@@ -1,4 +1,4 @@
-#include "models/ports/chip_witness.h"
+#include "models/ports/recorded_chip.h"
 
 #include <algorithm>
 
@@ -6,8 +6,8 @@
 
 namespace lcdsim {
 
-std::uint8_t ChipWitness::weigh(Controller& controller, Time began, Access access,
-                                std::uint8_t recorded) {
+std::uint8_t RecordedChip::weigh(Controller& controller, Time began, Access access,
+                                 std::uint8_t recorded) {
   if (access == Access::ReadData) {
     const bool sure =
         controller.known().data && !controller.registers().data_stale && !controller.busy(began);
