@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <charconv>
 
+#include <lcdsim/error.h>
+
 #include "models/base/text.h"
 
 namespace lcdsim {
@@ -67,6 +69,15 @@ fs::path locate(std::string name, const std::vector<fs::path>& folders) {
     if (fs::path found = in_any_case(folder / name); !found.empty()) return found;
   }
   return {};
+}
+
+fs::path find_memory_file(const std::string& name, const std::vector<fs::path>& folders) {
+  fs::path file = locate(name, folders);
+  // The path may be one on the author's own machine.
+  if (file.empty()) file = locate(name.substr(name.find_last_of("/\\") + 1), folders);
+  if (!file.empty()) return file;
+  throw Error("$readmem cannot find " + in_quotes(name) +
+              "; put it beside the source, or name its folder with -I");
 }
 
 }  // namespace lcdsim

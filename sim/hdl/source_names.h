@@ -27,4 +27,8 @@ std::string read_source(const std::filesystem::path& path);
 /// were written on Windows may use backslashes and the wrong letter case. Empty if there is none.
 std::filesystem::path locate(std::string name, const std::vector<std::filesystem::path>& folders);
 
+/// The file that `$readmem` means by `name`. Throws Error.
+std::filesystem::path find_memory_file(const std::string& name,
+                                       const std::vector<std::filesystem::path>& folders);
+
 }  // namespace lcdsim

@@ -56,18 +56,12 @@ void Context::fail(const char* file, int line, std::string_view message) {
 
 void Context::read_memory(const std::string& name,
                           const std::function<void(const std::string&)>& load) {
-  std::filesystem::path file = locate(name, design_.folders());
-  // The path may be one on the author's own machine.
-  if (file.empty()) file = locate(name.substr(name.find_last_of("/\\") + 1), design_.folders());
-  if (file.empty()) {
-    guard_.abandon(
-        fmt::format("$readmem cannot find {}; put it beside the source, or name its folder with -I",
-                    in_quotes(name)));
-  }
+  std::filesystem::path file;
   const int copy = memfd_create("memory", MFD_CLOEXEC);
   const std::string copy_path = fmt::format("/proc/self/fd/{}", copy);
   std::string problem;
   try {
+    file = find_memory_file(name, design_.folders());
     // Verilator drops a last word that no line end follows.
     write_file(copy_path, read_source(file) + '\n');
   } catch (const Error& error) {
