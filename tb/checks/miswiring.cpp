@@ -73,12 +73,13 @@ Writes with_rs_guessed(Writes writes) {
 }
 
 /// Joins DB7..DB4 of each two pulses. RS changes only between bytes, so each row of pulses with one
-/// RS is paired from its end, which leaves out a lone pulse of the initialisation.
+/// RS is paired on its own. The first is paired from its end, which leaves out a lone pulse of the
+/// initialisation.
 Writes paired(const Writes& pulses) {
   Writes bytes;
   for (std::size_t begin = 0, end = 0; begin < pulses.size(); begin = end) {
     while (end < pulses.size() && pulses[end].is_data == pulses[begin].is_data) ++end;
-    for (std::size_t at = begin + (end - begin) % 2; at < end; at += 2) {
+    for (std::size_t at = begin == 0 ? end % 2 : begin; at + 1 < end; at += 2) {
       const unsigned byte = (pulses[at].byte & 0xF0U) | pulses[at + 1].byte >> 4U;
       bytes.push_back({pulses[at].is_data, static_cast<std::uint8_t>(byte)});
     }
@@ -121,8 +122,9 @@ void MiswiringSearch::take(const Transfer& transfer) {
 /// Those with a plain cause have no mistake in them; the first is what the controller took.
 std::vector<MiswiringSearch::Candidate> MiswiringSearch::candidates() const {
   std::vector<Candidate> all = {{Cause::Plain, taken_}};
+  const bool rs_moves = !all_have_rs(pulses_, false) && !all_have_rs(pulses_, true);
   const auto add_mistakes = [&](const Writes& writes, Cause reversal, auto reverse) {
-    all.push_back({Cause::RsInverted, with_rs_inverted(writes)});
+    if (rs_moves) all.push_back({Cause::RsInverted, with_rs_inverted(writes)});
     all.push_back({Cause::NibblesSwapped, with_bytes(writes, swapped)});
     all.push_back({reversal, with_bytes(writes, reverse)});
     if (all_have_rs(pulses_, true)) all.push_back({Cause::RsStuckHigh, with_rs_guessed(writes)});

@@ -124,6 +124,11 @@ std::optional<Rule> Visibility::garbling_rule() const {
   return ledger().first_with_error(rules);
 }
 
+std::optional<Rule> Visibility::cause_of_wrong_text() const {
+  const std::optional<Rule> garbling = garbling_rule();
+  return garbling ? garbling : ledger().first_with_error({Rule::Blank});
+}
+
 void Visibility::judge_blank(const Result& result) {
   Site at = site_at(result.end);
   if (const std::optional<std::string> why = why_undecided(result)) {
@@ -164,7 +169,7 @@ void Visibility::judge_placement(const Result& result, int index) {
     const HiddenTextWords words =
         describe_hidden(cause, hidden, text, controller(index).registers(), setup().corner.module);
     Site at = site_at(hidden.time).because(cause);
-    at.follows = ledger().has_error(Rule::Blank) ? Rule::Blank : garbling_rule();
+    at.follows = cause_of_wrong_text();
     const bool one_of_two = setup().corner.module.controllers() > 1;
     ledger().fail(Rule::OffGlass, at,
                   (one_of_two ? fmt::format("E{}: ", index + 1) : "") + words.message,
@@ -181,7 +186,7 @@ void Visibility::judge_custom_characters(int index) {
                              : is_line_end      ? " (line feed)"
                                                 : "";
     Site at = site_at(shown.time).because(is_line_end ? Cause::LineEnd : Cause::Plain);
-    at.follows = ledger().has_error(Rule::Blank) ? Rule::Blank : garbling_rule();
+    at.follows = cause_of_wrong_text();
     ledger().fail(
         Rule::CustomCharacter, at,
         fmt::format(

@@ -32,6 +32,7 @@ class Visibility : public Check {
   void judge_custom_characters(int index);
   std::optional<std::string> why_undecided(const Result& result) const;
   std::optional<Rule> garbling_rule() const;
+  std::optional<Rule> cause_of_wrong_text() const;
   const TextTracker& tracker(int index) const { return trackers_[static_cast<std::size_t>(index)]; }
 
   std::vector<TextTracker> trackers_;

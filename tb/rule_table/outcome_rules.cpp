@@ -131,7 +131,7 @@ std::vector<RuleInfo> outcome_rules() {
      "E      _/-\\________/-\\____/-\\__/-\\_\n"
      "          |<-------->|<---->|\n"
      "             first    second\n",
-     "4-bit mode is entered with no 3, 3, 3 before it; the 3s come too fast; or they are sent as whole "
+     "The driver enters 4-bit mode with no 3, 3, 3 first; the 3s come too fast; or they are sent as whole "
      "bytes. The driver then works after power-on, and garbles the screen when the master restarts alone.",
      "Open with three single pulses of 3 on DB7..DB4, with the waits between them, and then a 2 for "
      "4-bit mode."}

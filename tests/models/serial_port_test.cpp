@@ -70,7 +70,7 @@ TEST(Rw1063Spi, TakesNoBitFromOutputsThatLeaveTheirResetTogether) {
   Bench bench("WH1602B", Bus::Spi);
   bench.set(Pin::Scl, false).wait(1us).set(Pin::Scl, true).set(Pin::Csb, true).wait(50ms);
   spi_write(bench, true, 'a');
-  EXPECT_EQ(bench.finish().verdict, Verdict::Pass);
+  EXPECT_THAT(bus_faults(bench.finish()), testing::IsEmpty());
 }
 
 TEST(Backpack, AnswersBothAddressRanges) {
@@ -103,7 +103,7 @@ TEST(Backpack, ReadsTheModuleThroughItsWeakOutputs) {
     EXPECT_EQ(master.read(false), expected);
     master.stop().send(0x27, {0xFA});
   }
-  EXPECT_EQ(bench.finish().verdict, Verdict::Pass);
+  EXPECT_THAT(bus_faults(bench.finish()), testing::IsEmpty());
 }
 
 TEST(Backpack, FollowsItsPinMap) {

@@ -1,6 +1,7 @@
 #include "tests/support/master.h"
 
 #include <algorithm>
+#include <stdexcept>
 
 namespace lcdsim::test {
 namespace {
@@ -138,6 +139,20 @@ std::vector<std::string> found_rules(const Result& result) {
   std::vector<std::string> ids;
   for (const Finding& finding : result.findings) ids.emplace_back(info(finding.first.rule).id);
   return ids;
+}
+
+std::vector<std::string> bus_faults(const Result& result) {
+  std::vector<std::string> ids = failed_rules(result);
+  const auto is_of_outcome = [](const std::string& id) { return parse_rule(id) >= Rule::Blank; };
+  ids.erase(std::remove_if(ids.begin(), ids.end(), is_of_outcome), ids.end());
+  return ids;
+}
+
+Finding finding_of(const Result& result, Rule rule) {
+  for (const Finding& finding : result.findings) {
+    if (finding.first.rule == rule) return finding;
+  }
+  throw std::runtime_error("there is no finding of " + std::string(info(rule).id));
 }
 
 }  // namespace lcdsim::test

@@ -81,5 +81,10 @@ std::string row(Bench& bench, std::size_t index);
 /// The ids of the rules that failed, and of the rules that have a finding.
 std::vector<std::string> failed_rules(const Result& result);
 std::vector<std::string> found_rules(const Result& result);
+/// The failed rules of the bus and the controller. A script that tests one of them is no whole
+/// driver, so the rules on what it shows, here or on another display, are left out.
+std::vector<std::string> bus_faults(const Result& result);
+/// The first finding of a rule. Throws if there is none, which fails the test.
+Finding finding_of(const Result& result, Rule rule);
 
 }  // namespace lcdsim::test

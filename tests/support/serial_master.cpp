@@ -62,7 +62,10 @@ I2cMaster& I2cMaster::nibble(bool rs, int high_four) {
 I2cMaster& I2cMaster::byte(bool rs, int value) { return nibble(rs, value).nibble(rs, value << 4); }
 
 I2cMaster& I2cMaster::initialise_backpack() {
-  for (const int value : {0x30, 0x30, 0x30, 0x20}) nibble(false, value);
+  for (const int value : {0x30, 0x30, 0x30, 0x20}) {
+    nibble(false, value);
+    bench_->wait(5ms);
+  }
   return byte(false, 0x28).byte(false, 0x0C);
 }
 

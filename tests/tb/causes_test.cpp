@@ -1,25 +1,10 @@
-#include <gmock/gmock.h>
-
-#include "tests/support/serial_master.h"
+#include "tests/tb/causes.h"
 
 namespace lcdsim::test {
 namespace {
 
-using Bytes = std::vector<std::uint8_t>;
-using Named = std::pair<std::string_view, Cause>;
-
-std::vector<Named> causes(Bench& bench) {
-  std::vector<Named> named;
-  for (const Finding& finding : bench.finish().findings) {
-    named.emplace_back(info(finding.first.rule).id, finding.first.cause);
-  }
-  return named;
-}
-
-#define EXPECT_CAUSES(bench, ...) EXPECT_EQ(causes(bench), (std::vector<Named>{__VA_ARGS__}))
-
 void write_with_wait(Bench& bench, Time wait) {
-  for (const std::uint8_t letter : Bytes{'a', 'b', 'c'})
+  for (const std::uint8_t letter : Bytes{0xB1, 0xB2, 0xB3})
     bench.send(Access::WriteData, letter).wait(wait);
 }
 
@@ -49,9 +34,7 @@ TEST(OneCause, IsAShortLowTimeThoughItBreaksTheCycleToo) {
 }
 
 TEST(OneCause, DoesNotHideBehindAWaiver) {
-  Criteria criteria;
-  criteria.waivers = {parse_waiver("e-high")};
-  Bench bench(setup_for("WC1602A"), criteria);
+  Bench bench(setup_for("WC1602A"), waiving("e-high"));
   bench.initialise().strobe = {40ns, 30ns, 70ns, 230ns};
   bench.text("H");
   const Result result = bench.finish();
@@ -63,7 +46,42 @@ TEST(BusyCause, IsTheOscillatorWhereTheWaitSuitsTheNominalOne) {
   Bench bench(setup_for("HD44780-16x2", Bus::Parallel8, {}, Frequency::hertz(190'000)));
   bench.initialise().send(Access::WriteInstruction, 0x01).wait(2ms);
   write_with_wait(bench, 37us - 5us);
-  EXPECT_CAUSES(bench, {"busy", Cause::SlowOscillator});
+  EXPECT_CAUSES(bench, {"busy", Cause::AfterClear}, {"busy", Cause::SlowOscillator});
+}
+
+TEST(BusyCause, IsJudgedThoughPowerOnIsWaived) {
+  Bench bench(setup_for("WC1602A"), waiving("power-on"));
+  bench.wait(1ms).command(0x38).command(0x0C).send(Access::WriteInstruction, 0x01).text("H");
+  EXPECT_CAUSES(bench, {"busy", Cause::AfterClear}, {"power-on", Cause::StartsWithSupply});
+}
+
+TEST(PowerOnCause, SuggestsTheFlagOnlyWhereItWasNotGiven) {
+  LcdSetup setup = setup_for("WC1602A");
+  setup.start.power_on = -1ms;
+  Bench bench(setup);
+  bench.wait(1ms).command(0x38).command(0x0C).text("H");
+  EXPECT_CAUSES(bench, {"power-on", Cause::Plain});
+}
+
+TEST(AddressCause, IsTheLineModeOnlyWhereTwoLinesWouldHaveTheAddress) {
+  const auto words = [](std::uint8_t function_set, std::uint8_t address) {
+    Bench bench;
+    bench.initialise().text("H").command(function_set).command(address);
+    return words_of(bench.finish(), Rule::Address);
+  };
+  EXPECT_THAT(words(0x30, 0xD4), testing::HasSubstr("fix: set N in the function set (38h)"));
+  EXPECT_THAT(words(0x38, 0xF0), testing::HasSubstr("start at instructions 80h, C0h"));
+  EXPECT_THAT(words(0x30, 0xF0), testing::HasSubstr("start at instructions 80h, C0h"));
+}
+
+TEST(UnknownCause, IsAnEnableOrASelectThatFloatsAllTheTime) {
+  for (const Bus bus : {Bus::Parallel8, Bus::Spi}) {
+    Bench bench("WH1602B", bus);
+    bench.pins.set(Pin::E, Logic::Z).set(Pin::Csb, Logic::Z).set(Pin::Scl, true);
+    bench.wait(50ms).set_db(0x38).set(Pin::Sda, true);
+    for (int edge = 0; edge < 16; ++edge) bench.wait(1us).set(Pin::Scl, edge % 2 == 1);
+    EXPECT_CAUSES(bench, {"unknown", Cause::Floating});
+  }
 }
 
 TEST(BusyCause, IsTheClear) {
@@ -78,7 +96,7 @@ TEST(BusyCause, IsTheLoadOfCgramOnlyIfOtherWaitsAreRight) {
     bench.initialise().send(Access::WriteInstruction, 0x40);
     write_with_wait(bench, {});
     bench.command(0x80);
-    write_with_wait(bench, elsewhere_too ? 20us : 50us);
+    write_with_wait(bench, elsewhere_too ? 20us : 70us);
     const Result result = bench.finish();
     ASSERT_EQ(result.findings.size(), 1);
     EXPECT_EQ(result.findings[0].first.cause, elsewhere_too ? Cause::Plain : Cause::CgramLoad);
@@ -89,7 +107,7 @@ TEST(BusyCause, IsTheLoadOfCgramOnlyIfOtherWaitsAreRight) {
 TEST(BusyCause, IsTheFirstNibblesSentAsPairs) {
   Bench bench("WC1602A", Bus::Parallel4);
   bench.wait(50ms).command(0x33).command(0x32).command(0x28).command(0x0C).text("Hi");
-  EXPECT_CAUSES(bench, {"busy", Cause::BeforeFourBit});
+  EXPECT_CAUSES(bench, {"busy", Cause::BeforeFourBit}, {"reset-flow", Cause::FirstWakeUp});
 }
 
 TEST(BusyCause, IsAMisreadFlagAfterPollingUnlessContentionHidTheFlag) {
@@ -100,20 +118,6 @@ TEST(BusyCause, IsAMisreadFlagAfterPollingUnlessContentionHidTheFlag) {
   fights.initialise().send(Access::WriteData, 'a').set(Pin::Rs, false).set(Pin::Rw, true).wait(1us);
   fights.set(Pin::E, true).wait(1us).set(Pin::E, false).wait(1us).text("b");
   EXPECT_CAUSES(fights, {"contention", Cause::Plain});
-}
-
-TEST(EndlessPolling, OfALowFlagIsNamed) {
-  for (const bool writes_first : {false, true}) {
-    Bench bench;
-    if (writes_first) bench.initialise().text("a");
-    bench.wait(50ms);
-    for (int i = 0; i < 100; ++i) bench.send(Access::ReadStatus);
-    if (writes_first) {
-      EXPECT_THAT(bench.finish().notes, testing::ElementsAre(testing::HasSubstr("100 reads")));
-    } else {
-      EXPECT_CAUSES(bench, {"no-traffic", Cause::MisreadFlag});
-    }
-  }
 }
 
 TEST(SlippedNibble, IsOneFindingWhetherOrNotRsShowsIt) {
@@ -132,7 +136,7 @@ TEST(SlippedNibble, IsOneFindingWhetherOrNotRsShowsIt) {
 TEST(BusWidth, IsTheOneFindingForEightBitModeOnFourWires) {
   Bench bench("WC1602A", Bus::Parallel4);
   bench.initialise().command(0x38).command(0x0C).command(0xCA).text("Hi");
-  EXPECT_CAUSES(bench, {"bus-width", Cause::Plain});
+  EXPECT_CAUSES(bench, {"bus-width", Cause::WrongFunctionSet});
 }
 
 TEST(ContentionCause, IsRwLeftHighAfterPolling) {
@@ -162,8 +166,8 @@ TEST(BackpackCause, IsRsInTheByteThatRaisesEAtAnySampleRate) {
 
 TEST(BackpackCause, IsALowOutputDuringARead) {
   Bench bench("WC1602A", Bus::Pcf8574);
-  I2cMaster(bench).initialise_backpack().send(0x27, {0x7A, 0x7E, 0x7A});
-  EXPECT_CAUSES(bench, {"contention", Cause::Plain});
+  I2cMaster(bench).initialise_backpack().byte(true, 'H').send(0x27, {0x7A, 0x7E, 0x7A});
+  EXPECT_CAUSES(bench, {"contention", Cause::BackpackByte});
 }
 
 }  // namespace

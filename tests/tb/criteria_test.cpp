@@ -92,7 +92,8 @@ Result short_pulses(const std::vector<std::string>& waivers) {
   for (const std::string& waiver : waivers) criteria.waivers.push_back(parse_waiver(waiver));
   Bench bench(setup_for("WC1602A"), criteria);
   bench.strobe = {100ns, 200ns, 100ns, 1us};
-  bench.wait(40ms - 300ns).command(0x38).wait(10ms).command(0x0C);
+  bench.wait(40ms - 300ns).command(0x38).wait(10ms).command(0x0C).strobe = {};
+  bench.text("H");
   return bench.finish();
 }
 
@@ -103,7 +104,7 @@ TEST(Waiver, StillCountsAndShowsButDoesNotFail) {
   EXPECT_EQ(result.stats(Rule::EHigh)->waived, 2);
   EXPECT_EQ(result.violations.at(0).severity, Severity::Waived);
   EXPECT_EQ(result.findings.at(0).waiver_reason, "rev A board");
-  EXPECT_THAT(result.warnings, testing::IsEmpty());
+  EXPECT_THAT(found_rules(result), testing::Not(testing::Contains("unused-waiver")));
 }
 
 TEST(Waiver, HoldsOnlyInItsWindowEndsIncluded) {
@@ -114,8 +115,8 @@ TEST(Waiver, HoldsOnlyInItsWindowEndsIncluded) {
 }
 
 TEST(Waiver, IsReportedIfUnusedAndRefusedIfMisspelt) {
-  EXPECT_THAT(short_pulses({"busy"}).warnings,
-              testing::ElementsAre(testing::HasSubstr("busy is unused")));
+  EXPECT_THAT(finding_of(short_pulses({"busy"}), Rule::UnusedWaiver).first.message,
+              testing::HasSubstr("busy is unused"));
   EXPECT_THAT([] { parse_waiver("e-hihg"); },
               testing::ThrowsMessage<Error>(testing::HasSubstr("'e-high'")));
   for (const char* bad : {"no-traffic", "busy@5ms", "busy@2ms..1ms", "busy@1..2"}) {

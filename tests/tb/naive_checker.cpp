@@ -84,7 +84,18 @@ class NaiveChecker {
     const int driven = next(rise, [&](int i) { return at(i).db >= 0; });
     if (driven < next_read && at(driven).time < at(fall).time + 5 * kNs)
       breach("contention", driven);
-    if (driven >= fall && at(fall).time - at(rise).time < 120 * kNs) breach("read-delay", fall);
+    if (at(fall).time - at(rise).time < 120 * kNs) breach("read-delay", fall);
+  }
+
+  /// Whether this pulse and the next two are the 3, 3, 3 with which a restarted master recovers.
+  bool begins_wake_ups(int fall) const {
+    for (int count = 0; count < 3; ++count) {
+      if (fall == size_) return false;
+      const Step& pins = at(fall - 1);
+      if (pins.rs || pins.rw || pins.db >> 4 != 3) return false;
+      fall = next(fall + 1, [&](int i) { return at(i - 1).e && !at(i).e; });
+    }
+    return true;
   }
 
   void latch(int fall) {
@@ -95,7 +106,8 @@ class NaiveChecker {
       first = std::exchange(first_half_, first_half_ == 0 ? fall : 0);
       if (first == 0) return;
       const Step& half = at(first - 1);
-      if (half.rs != pins.rs || half.rw != pins.rw) breach("nibble", fall);
+      if ((half.rs != pins.rs || half.rw != pins.rw) && !begins_wake_ups(fall))
+        breach("nibble", fall);
       byte = (half.db & 0xF0) | byte >> 4;
     }
     if (pins.rw && !pins.rs) {
@@ -103,8 +115,9 @@ class NaiveChecker {
       return;
     }
     const std::int64_t start = at(first).time;
-    if (at_least("power-on", 0, start, kAwake) &&
-        (began_ < 0 || at_least("busy", began_, start, takes_)) && polled_) {
+    const bool is_awake = at_least("power-on", 0, start, kAwake);
+    const bool is_done = began_ < 0 || at_least("busy", began_, start, takes_);
+    if (is_awake && is_done && polled_) {
       at_least("busy-guard", std::max(began_ + takes_, kAwake), start, 1'851'852);
     }
     polled_ = false;

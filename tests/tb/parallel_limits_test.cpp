@@ -45,6 +45,7 @@ struct Exact : testing::TestWithParam<Sheet> {
     LcdSetup setup = setup_for(sheet.module, bus, sheet.vdd);
     setup.recorded = recorded;
     Criteria criteria;
+    criteria.waivers = {parse_waiver("blank")};
     if (rule == Rule::EEdge) criteria.edge = value;
     Bench bench(setup, criteria);
     if (!cold) bench.initialise();
@@ -58,17 +59,17 @@ struct Exact : testing::TestWithParam<Sheet> {
     const Time past = limit + Time(info(rule).is_maximum ? 1 : -1);
     for (const Bus bus : {Bus::Parallel8, Bus::Parallel4}) {
       const Result on = play(bus, rule, limit, script);
-      EXPECT_THAT(failed_rules(on), testing::IsEmpty());
+      EXPECT_THAT(bus_faults(on), testing::IsEmpty());
       EXPECT_EQ(on.verdict, Verdict::Pass);
       EXPECT_EQ(on.stats(rule)->worst, limit);
       EXPECT_EQ(on.stats(rule)->margin(), Time{});
 
       const Result under = play(bus, rule, past, script);
-      ASSERT_THAT(failed_rules(under), testing::ElementsAre(info(rule).id));
+      ASSERT_THAT(bus_faults(under), testing::ElementsAre(info(rule).id));
       EXPECT_EQ(under.verdict, Verdict::Fail);
       EXPECT_EQ(under.stats(rule)->margin(), Time(-1));
-      EXPECT_EQ(under.violations.at(0).measured, past);
-      EXPECT_EQ(under.violations.at(0).limit.value().value, limit);
+      EXPECT_EQ(finding_of(under, rule).first.measured, past);
+      EXPECT_EQ(finding_of(under, rule).first.limit.value().value, limit);
     }
   }
 };

@@ -13,7 +13,7 @@ struct EightWires : testing::Test, Bench {
   EightWires() { initialise(); }
   /// Sets up a write of 'x' and raises E.
   Master& raise() { return set(Pin::Rs, true).set_db('x').wait(1us).set(Pin::E, true).wait(1us); }
-  std::vector<std::string> failures() { return failed_rules((wait(1ms), finish())); }
+  std::vector<std::string> failures() { return bus_faults((wait(1ms), finish())); }
 };
 
 using Simultaneous = EightWires;
@@ -22,7 +22,7 @@ TEST_F(Simultaneous, RsWithTheRiseOfEIsASetupOfZero) {
   set_db('x').set(Pin::E, true).set(Pin::Rs, true).wait(1us).set(Pin::E, false).wait(1us);
   EXPECT_EQ(row(*this, 0), "x");
   const Result result = finish();
-  EXPECT_THAT(failed_rules(result), ElementsAre("addr-setup"));
+  EXPECT_THAT(bus_faults(result), ElementsAre("addr-setup"));
   EXPECT_EQ(result.violations.at(0).message,
             "RS settled 0 ns before E rose; WC1602A needs 40 ns (tsu1)");
 }
@@ -48,7 +48,7 @@ TEST_F(AddrStable, IsBrokenOncePerPulseByAChangeWhileEIsHigh) {
   raise().set(Pin::Rs, false).wait(1us).set(Pin::Rs, true).wait(1us).set(Pin::E, false).wait(1ms);
   data('y');
   const Result result = finish();
-  EXPECT_THAT(failed_rules(result), ElementsAre("addr-stable"));
+  EXPECT_THAT(bus_faults(result), ElementsAre("addr-stable"));
   EXPECT_EQ(result.stats(Rule::AddrStable)->failed, 1);
   EXPECT_EQ(result.stats(Rule::AddrStable)->checked, 6);
 }
@@ -78,8 +78,8 @@ TEST_F(Counts, KeepFewViolationsAndOneFindingOfMany) {
   text("!");
   const Result result = finish();
   EXPECT_EQ(result.stats(Rule::DataSetup)->failed, 101);
-  EXPECT_EQ(result.violations.size(), 5);
-  ASSERT_EQ(result.findings.size(), 1);
+  EXPECT_EQ(result.violations.size(), 5 + 1);
+  ASSERT_THAT(found_rules(result), ElementsAre("data-setup", "off-glass"));
   const Finding& finding = result.findings[0];
   EXPECT_EQ(finding.count, 101);
   EXPECT_EQ(finding.first.measured, 70ns);
@@ -114,13 +114,13 @@ TEST(LowLines, DoNotCountInFourBitMode) {
     bench.set(Pin::Rs, true).set_db(db).wait(1us).set(Pin::E, true).wait(1us).set_db(db, 0xF0);
     bench.wait(1ns).set(Pin::E, false).set_db(db | 1).wait(1us);
   }
-  EXPECT_THAT(failed_rules(bench.finish()), IsEmpty());
+  EXPECT_THAT(bus_faults(bench.finish()), IsEmpty());
 }
 
-TEST(PowerOnRule, IsReportedInsteadOfBusy) {
+TEST(PowerOnRule, DoesNotHideBusy) {
   Bench bench;
   bench.wait(1ms).send(Access::WriteInstruction, 0x01).send(Access::WriteInstruction, 0x0C);
-  EXPECT_THAT(failed_rules(bench.finish()), ElementsAre("power-on"));
+  EXPECT_THAT(bus_faults(bench.finish()), ElementsAre("busy", "power-on"));
 }
 
 TEST(PowerOnRule, AllowsPollingAndCountsFromTheGivenTime) {
@@ -128,10 +128,10 @@ TEST(PowerOnRule, AllowsPollingAndCountsFromTheGivenTime) {
   setup.start.power_on = 25ms;
   Bench polls(setup);
   polls.wait(26ms).send(Access::ReadStatus).initialise();
-  EXPECT_THAT(failed_rules(polls.finish()), IsEmpty());
+  EXPECT_THAT(bus_faults(polls.finish()), IsEmpty());
   Bench early(setup);
   early.initialise();
-  EXPECT_THAT(failed_rules(early.finish()), ElementsAre("power-on"));
+  EXPECT_THAT(bus_faults(early.finish()), ElementsAre("power-on"));
 }
 
 using Contention = EightWires;
@@ -156,7 +156,7 @@ TEST(BothEnables, MayWriteButNotRead) {
   bench.enables = mask_of(Pin::E) | mask_of(Pin::E2);
   bench.initialise().send(Access::ReadStatus);
   const Result result = bench.finish();
-  EXPECT_THAT(failed_rules(result), ElementsAre("contention"));
+  EXPECT_THAT(bus_faults(result), ElementsAre("contention"));
   EXPECT_EQ(result.stats(Rule::Contention)->failed, 1);
   EXPECT_EQ(result.stats(Rule::EHigh)->checked, 5);
 }
@@ -164,6 +164,7 @@ TEST(BothEnables, MayWriteButNotRead) {
 using ReadDelay = EightWires;
 
 TEST_F(ReadDelay, IsMissedByAReadThatEndsSooner) {
+  text("H");
   for (const Time high : {Time(120ns), Time(119'999)}) {
     strobe.high = high;
     send(Access::ReadStatus);
@@ -180,7 +181,7 @@ TEST(Unknown, IsXOrZOnAPinInUse) {
       bench.initialise().set(Pin::Rs, true).set(pin, level).wait(1us);
       bench.set(Pin::E, true).wait(1us).set(Pin::E, false).wait(1us);
       const Result result = bench.finish();
-      EXPECT_THAT(failed_rules(result), ElementsAre("unknown"));
+      EXPECT_THAT(bus_faults(result), ElementsAre("unknown"));
       EXPECT_EQ(result.stats(Rule::Unknown)->failed, 1);
     }
   }
@@ -204,7 +205,7 @@ TEST(Nibble, NeedsRsAndRwAlikeInBothHalves) {
     Bench bench("WC1602A", Bus::Parallel4);
     bench.initialise().pulse(Access::WriteInstruction, 0x80).pulse(second, 0x00);
     const Result result = bench.finish();
-    EXPECT_THAT(failed_rules(result), ElementsAre("nibble"));
+    EXPECT_THAT(bus_faults(result), ElementsAre("nibble"));
     EXPECT_EQ(result.violations.at(0).pins, mask_of(is_read(second) ? Pin::Rw : Pin::Rs));
   }
 }
@@ -212,6 +213,7 @@ TEST(Nibble, NeedsRsAndRwAlikeInBothHalves) {
 using Warnings = EightWires;
 
 TEST_F(Warnings, OfAnAddressThatTheLineModeLacksDoNotFail) {
+  text("H");
   command(0xA7).command(0xA8).command(0xE8).command(0x30).command(0xA8).command(0xCF).command(0xD0);
   const Result result = finish();
   EXPECT_EQ(result.stats(Rule::Address)->failed, 3);
@@ -237,7 +239,7 @@ TEST(NoTraffic, IsNeverAPassAndNorIsPollingAlone) {
     Bench bench;
     if (polls) bench.wait(50ms).send(Access::ReadStatus);
     const Result result = bench.finish();
-    EXPECT_THAT(failed_rules(result), ElementsAre("no-traffic"));
+    EXPECT_THAT(bus_faults(result), ElementsAre("no-traffic"));
     EXPECT_EQ(result.verdict, Verdict::Fail);
   }
 }
@@ -249,11 +251,11 @@ TEST(InterruptedRun, IsNeverAPass) {
   EXPECT_EQ(bench.judge.finish(bench.initialise().now, subject).verdict, Verdict::Undecided);
 }
 
-TEST(BlankScreen, SaysWhy) {
+TEST(BlankScreen, SaysWhyAtTheEndOfARunThatShowedText) {
   const auto why = [](std::initializer_list<std::uint8_t> before,
                       std::initializer_list<std::uint8_t> after) {
     Bench bench;
-    bench.initialise();
+    bench.initialise().text("x").command(0x01);
     for (const std::uint8_t code : before) bench.command(code);
     bench.text("Hi");
     for (const std::uint8_t code : after) bench.command(code);
@@ -261,10 +263,8 @@ TEST(BlankScreen, SaysWhy) {
   };
   EXPECT_THAT(why({}, {}), IsEmpty());
   EXPECT_THAT(why({0x08}, {}), ElementsAre(HasSubstr("display is off, though DDRAM holds 'Hi'")));
-  EXPECT_THAT(why({0x30, 0xC0}, {}), ElementsAre(HasSubstr("one-line mode")));
   EXPECT_THAT(why({0x90}, {}), ElementsAre(HasSubstr("outside the window")));
   EXPECT_THAT(why({}, {0x18, 0x18}), ElementsAre(HasSubstr("shifted")));
-  EXPECT_THAT(why({0x40}, {}), ElementsAre(HasSubstr("CGRAM")));
   EXPECT_THAT(why({}, {0x01}), ElementsAre(HasSubstr("cleared")));
 }
 

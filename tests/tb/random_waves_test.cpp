@@ -45,7 +45,9 @@ std::vector<Breach> judged(const std::vector<Step>& trace) {
   Bench bench;
   std::vector<Breach> breaches;
   bench.judge.on_violation([&](const Violation& violation) {
-    if (violation.severity != Severity::Error) return;
+    // The naive checker knows the bus, and not what the bytes put on the glass.
+    const bool is_of_outcome = violation.rule >= Rule::Blank;
+    if (violation.severity != Severity::Error || is_of_outcome) return;
     breaches.emplace_back(info(violation.rule).id, violation.time.count(),
                           violation.measured.value_or(Time(-1)).count());
   });

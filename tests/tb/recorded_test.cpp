@@ -69,9 +69,9 @@ TEST(SampledRun, OnlyWarnsOfRsMovingInALongFirstPulse) {
     Bench bench(recording(rate));
     if (!first) bench.initialise();
     bench.wait(40ms).set(Pin::Rs, true).wait(1us).set(Pin::E, true).wait(high).set(Pin::Rs, false);
-    bench.wait(1us).set(Pin::E, false).initialise();
+    bench.wait(1us).set(Pin::E, false).initialise().text("H");
     const Result result = bench.finish();
-    EXPECT_THAT(failed_rules(result), testing::ElementsAre("addr-stable"));
+    EXPECT_THAT(bus_faults(result), testing::ElementsAre("addr-stable"));
     return result.verdict;
   };
   EXPECT_EQ(verdict(kHundredMegahertz, true, 50ms), Verdict::Pass);
@@ -142,7 +142,7 @@ TEST(RecordedRead, IsNotComparedWhereTheModelCannotKnow) {
 
 TEST(RecordedRead, ThatNothingAnsweredIsAWarning) {
   Bench bench(recording());
-  bench.initialise().send(Access::ReadStatus);
+  bench.initialise().text("H").send(Access::ReadStatus);
   const Result result = bench.finish();
   EXPECT_EQ(result.findings.at(0).first.cause, Cause::NoAnswer);
   EXPECT_EQ(result.verdict, Verdict::Pass);
@@ -155,7 +155,7 @@ TEST(RecordedRead, IsContentionIfItEndsInXButNotIfItOnlyBeginsSo) {
     for (int line = 0; line < 8; ++line) bench.set(static_cast<Pin>(line), Logic::X);
     if (settles) bench.wait(100ns).set_db(0);
     bench.wait(1us).set(Pin::E, false).wait(1us);
-    EXPECT_EQ(failed_rules(bench.finish()),
+    EXPECT_EQ(bus_faults(bench.finish()),
               (settles ? std::vector<std::string>{} : std::vector<std::string>{"contention"}));
   }
 }
@@ -176,10 +176,21 @@ TEST(RecordedBusyFlag, ExcusesAFastChipOnlyIfAChipIsAnswering) {
 
 TEST(RecordedBusyFlag, ThatOutlastsTheDatasheetIsAWarning) {
   Bench bench(recording());
-  answer((bench.initialise(), bench), false, 0x80);
+  answer((bench.initialise().text("H"), bench), false, 0x80);
   const Result result = bench.finish();
   EXPECT_EQ(result.findings.at(0).first.cause, Cause::SlowChip);
   EXPECT_EQ(result.verdict, Verdict::Pass);
+}
+
+TEST(RecordedBusyFlag, OfAllOnesLongAfterAnyChipWouldBeDoneIsNoChip) {
+  // A write takes 43 us, and 61 us at the slowest oscillator.
+  for (const Time after : {Time(100us), Time(1ms)}) {
+    Bench bench(recording());
+    answer((bench.initialise().send(Access::WriteData, 'H').wait(after), bench), false, 0xFF);
+    const Result result = bench.finish();
+    EXPECT_EQ(result.findings.at(0).first.cause, after == 1ms ? Cause::AllOnes : Cause::SlowChip);
+    EXPECT_EQ(result.verdict, after == 1ms ? Verdict::Fail : Verdict::Pass);
+  }
 }
 
 TEST(RecordedI2c, WithNoAcknowledgeIsUnansweredOnHardwareButNotInASimulation) {

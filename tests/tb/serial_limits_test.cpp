@@ -9,11 +9,11 @@ namespace {
 void expect_minimum(Rule rule, Time limit, const std::function<Result(Time)>& play) {
   SCOPED_TRACE(info(rule).id);
   const Result on = play(limit);
-  EXPECT_THAT(failed_rules(on), testing::IsEmpty());
+  EXPECT_THAT(bus_faults(on), testing::IsEmpty());
   EXPECT_EQ(on.stats(rule)->worst, limit);
   const Result under = play(limit - Time(1));
-  EXPECT_THAT(failed_rules(under), testing::ElementsAre(info(rule).id));
-  EXPECT_EQ(under.verdict, Verdict::Fail);
+  EXPECT_THAT(bus_faults(under), testing::ElementsAre(info(rule).id));
+  EXPECT_EQ(under.stats(rule)->errors(), under.stats(rule)->failed);
 }
 
 /// A transaction, a repeated start and another transaction, with `tune` applied to the times.
@@ -53,22 +53,22 @@ TEST(I2cLimits, AreStandardModeForTheBackpackAndFastModeForTheRw1063) {
 TEST(I2cLimits, AreOneFindingForAClockThatIsTooFast) {
   const Result result = i2c_play(
       Bus::Pcf8574, [](I2cTimes& times, Time t) { times = {t, t, t / 2, t, t, t, t}; })(1300ns);
-  EXPECT_EQ(failed_rules(result).size(), 7);
-  EXPECT_THAT(found_rules(result), testing::ElementsAre("i2c-period"));
+  EXPECT_EQ(bus_faults(result).size(), 7);
+  EXPECT_THAT(found_rules(result), testing::ElementsAre("i2c-period", "blank"));
 }
 
 struct OwnI2c : testing::Test {
   Bench bench{"WH1602B", Bus::I2c};
   I2cMaster master{bench};
   OwnI2c() { master.send(0x3C, {0x00, 0x38, 0x0C}); }
-  std::vector<std::string> failures() { return failed_rules(bench.finish()); }
+  std::vector<std::string> failures() { return bus_faults(bench.finish()); }
 };
 
 TEST_F(OwnI2c, IgnoresTrafficToOtherAddresses) {
   master.times = {100ns, 100ns, 10ns, 100ns, 100ns, 100ns, 100ns};
   master.send(0x50, {0x40, 'x'});
   const Result result = bench.finish();
-  EXPECT_THAT(failed_rules(result), testing::IsEmpty());
+  EXPECT_THAT(bus_faults(result), testing::IsEmpty());
   EXPECT_EQ(result.transfers, 2);
   EXPECT_THAT(result.notes, testing::Contains(testing::HasSubstr("0x50")));
 }
@@ -119,7 +119,7 @@ TEST(NobodyAnswers, NamesTheAddressTriedAndTheModules) {
   Bench bench("WC1602A", Bus::Pcf8574);
   I2cMaster(bench).send(0x4E, {0x08});
   const Result result = bench.finish();
-  EXPECT_THAT(failed_rules(result), testing::ElementsAre("i2c-ack", "no-traffic"));
+  EXPECT_THAT(bus_faults(result), testing::ElementsAre("i2c-ack", "no-traffic"));
   ASSERT_EQ(result.findings.size(), 1);
   EXPECT_EQ(result.findings[0].first.message,
             "nobody answered I2C address 0x4E; the PCF8574 has 0x20-0x27 or 0x38-0x3F "
@@ -187,7 +187,7 @@ TEST(SpiLimits, HoldAroundTheLastBitAndTheSelect) {
 
 TEST(SpiFraming, ReportsShortBytesUnknownBitsAndEarlyBytes) {
   const auto failures = [](const std::function<void(Bench&)>& script) {
-    return failed_rules(spi_play([&](Bench& bench, SpiTimes times, Time) {
+    return bus_faults(spi_play([&](Bench& bench, SpiTimes times, Time) {
       spi_write(bench, true, 'x', times);
       bench.wait(1us);
       script(bench);

@@ -49,10 +49,12 @@ void add_finding(pugi::xml_node section, std::size_t index, const Result& result
   add_element(heading, "code", {{"class", tone}}, finding_heading(first));
   add_text(heading, " " + first.message);
 
-  const pugi::xml_node place =
-      add_element(card, "p", {{"class", "faint"}}, finding_place(finding, result) + " ");
-  add_element(place, "button", {{"type", "button"}, {"data-finding", std::to_string(index)}},
-              "Show in the waveform");
+  if (!info(first.rule).is_of_whole_run) {
+    const pugi::xml_node place =
+        add_element(card, "p", {{"class", "faint"}}, finding_place(finding, result) + " ");
+    add_element(place, "button", {{"type", "button"}, {"data-finding", std::to_string(index)}},
+                "Show in the waveform");
+  }
   add_svg_diagram(card, finding, result);
   if (first.rule == Rule::Expect && result.mismatch) {
     add_element(card, "pre", {}, mismatch_text(*result.mismatch, Style{}));

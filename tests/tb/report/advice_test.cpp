@@ -2,7 +2,9 @@
 
 #include <gmock/gmock.h>
 
+#include <algorithm>
 #include <functional>
+#include <set>
 
 #include "models/base/text.h"
 #include "tests/support/serial_master.h"
@@ -37,6 +39,22 @@ Fault wait_fault(const char* change, std::uint8_t before, Access access, std::ui
           }};
 }
 
+Fault warning(Fault short_wait) {
+  short_wait.rule = Rule::SlowOscillator;
+  return short_wait;
+}
+
+Fault wake_up_fault(const char* change, int short_one) {
+  return {Rule::ResetFlow, change, [=](Bench& bench, Time more) {
+            bench.wait(50ms);
+            for (int index = 0; index < 3; ++index) {
+              bench.pulse(Access::WriteInstruction, 0x30);
+              bench.wait(index == short_one ? 70us + more : Time(5ms));
+            }
+            bench.command(0x0C).text("A");
+          }};
+}
+
 std::vector<Fault> parallel_faults() {
   const auto hold = [](Pin pin) {
     return [pin](Bench& bench, Time more) {
@@ -61,6 +79,10 @@ std::vector<Fault> parallel_faults() {
       wait_fault("wait N longer after it", 0x80, Access::WriteInstruction, 0x01, 50us),
       wait_fault("wait N longer after each", 0x40, Access::WriteData, 0x1F, 0us),
       slow,
+      warning(wait_fault("wait N longer between bytes", 0x80, Access::WriteData, 'A', 45us)),
+      warning(wait_fault("wait N longer after a clear", 0x80, Access::WriteInstruction, 0x01, 2ms)),
+      wake_up_fault("wait N longer after the first wake-up", 0),
+      wake_up_fault("wait N longer after the second wake-up", 1),
       {Rule::PowerOn, "wait N longer before the first write",
        [](Bench& bench, Time more) { bench.wait(15ms + more).command(0x38).command(0x0C); }},
       {Rule::BusyGuard, "wait N longer before writing", [](Bench& bench, Time more) {
@@ -100,7 +122,55 @@ Fault spi_fault(Rule rule, const char* change, Time SpiTimes::*field) {
           Bus::Spi};
 }
 
-std::vector<Fault> serial_faults() {
+/// `ending` starts with SCL low before the last bit of a byte of ones, and is given the time at
+/// fault.
+Fault spi_edge_fault(Rule rule, const char* change,
+                     const std::function<void(Master&, Time)>& ending) {
+  return {rule, change,
+          [=](Bench& bench, Time more) {
+            bench.set(Pin::Csb, true).set(Pin::Scl, true).set(Pin::Sda, true).wait(50ms);
+            bench.set(Pin::Csb, false);
+            for (int edge = 0; edge < 15; ++edge) bench.wait(1us).set(Pin::Scl, edge % 2 == 1);
+            ending(bench.wait(1us), 1ns + more);
+            bench.wait(1ms);
+          },
+          Bus::Spi};
+}
+
+std::vector<Fault> spi_faults() {
+  const auto held = [](Pin pin, bool level) {
+    return
+        [=](Master& master, Time time) { master.set(Pin::Scl, true).wait(time).set(pin, level); };
+  };
+  const auto deselect = [](Master& master) -> Master& {
+    return master.set(Pin::Scl, true).wait(1us).set(Pin::Csb, true);
+  };
+  return {spi_fault(Rule::SpiHigh, "keep SCL high N longer", &SpiTimes::high),
+          spi_fault(Rule::SpiLow, "keep SCL low N longer", &SpiTimes::low),
+          spi_fault(Rule::SpiDataSetup, "drive SDA N earlier", &SpiTimes::data_setup),
+          spi_fault(Rule::SpiCsHold, "raise CSB N later", &SpiTimes::cs_hold),
+          {Rule::SpiPeriod, "make each SCL period N longer",
+           [](Bench& bench, Time more) {
+             bench.set(Pin::Csb, true).set(Pin::Scl, true).wait(50ms);
+             spi_write(bench, false, 0x3A, {80ns + more, 80ns, 50ns});
+           },
+           Bus::Spi},
+          spi_edge_fault(Rule::SpiDataHold, "hold SDA N longer", held(Pin::Sda, false)),
+          spi_edge_fault(Rule::SpiRsHold, "hold lcd_rs N longer", held(Pin::Rs, true)),
+          spi_edge_fault(Rule::SpiRsSetup, "drive lcd_rs N earlier",
+                         [](Master& master, Time time) {
+                           master.set(Pin::Rs, true).wait(time).set(Pin::Scl, true);
+                         }),
+          spi_edge_fault(
+              Rule::SpiCsHigh, "keep CSB high N longer",
+              [=](Master& master, Time time) { deselect(master).wait(time).set(Pin::Csb, false); }),
+          spi_edge_fault(Rule::SpiCsSetup, "lower CSB N earlier", [=](Master& master, Time time) {
+            deselect(master).wait(1us).set(Pin::Scl, false).wait(1us);
+            master.set(Pin::Csb, false).wait(time).set(Pin::Scl, true);
+          })};
+}
+
+std::vector<Fault> i2c_faults() {
   return {i2c_fault(Rule::I2cLow, "keep SCL low N longer", &I2cTimes::low, 4us),
           i2c_fault(Rule::I2cHigh, "keep SCL high N longer", &I2cTimes::high, 3us),
           i2c_fault(Rule::I2cPeriod, "make each SCL period N longer", &I2cTimes::high, 4us, {5us}),
@@ -108,9 +178,7 @@ std::vector<Fault> serial_faults() {
           i2c_fault(Rule::I2cStartHold, "keep SCL high N longer", &I2cTimes::start_hold, 1us),
           i2c_fault(Rule::I2cStartSetup, "pull SDA low N later", &I2cTimes::start_setup, 1us),
           i2c_fault(Rule::I2cStopSetup, "release SDA N later", &I2cTimes::stop_setup, 1us),
-          i2c_fault(Rule::I2cBusFree, "wait N longer between a stop", &I2cTimes::bus_free, 1us),
-          spi_fault(Rule::SpiHigh, "keep SCL high N longer", &SpiTimes::high),
-          spi_fault(Rule::SpiDataSetup, "drive SDA N earlier", &SpiTimes::data_setup)};
+          i2c_fault(Rule::I2cBusFree, "wait N longer between a stop", &I2cTimes::bus_free, 1us)};
 }
 
 /// The advice for the fault's rule; empty if that has no finding.
@@ -146,7 +214,34 @@ TEST(Advice, AppliedOnTheParallelBusCuresItsFindingAndAClockLessDoesNot) {
 }
 
 TEST(Advice, AppliedOnASerialBusCuresItsFindingAndAClockLessDoesNot) {
-  for (const Fault& fault : serial_faults()) expect_cure_is_just_enough(fault);
+  for (const Fault& fault : i2c_faults()) expect_cure_is_just_enough(fault);
+  for (const Fault& fault : spi_faults()) expect_cure_is_just_enough(fault);
+}
+
+TEST(Advice, IsAppliedForEveryRuleWhoseFixNamesATime) {
+  std::set<Rule> applied;
+  for (const auto& faults : {parallel_faults(), i2c_faults(), spi_faults()}) {
+    for (const Fault& fault : faults) applied.insert(fault.rule);
+  }
+  for (const RuleInfo& rule : all_rules()) {
+    const bool names_time = std::any_of(rule.fixes.begin(), rule.fixes.end(), [](const Fix& fix) {
+      return fix.text.find("{more}") != std::string_view::npos;
+    });
+    EXPECT_EQ(applied.count(rule.rule), names_time ? 1 : 0) << rule.id;
+  }
+}
+
+TEST(Advice, ForAShortReadOrASlowEdgeCuresItToo) {
+  for (const bool cured : {false, true}) {
+    Criteria criteria = {};
+    criteria.edge = cured ? 20ns : 30ns;
+    Bench bench(setup_for("WC1602A"), criteria);
+    bench.initialise().text("A").strobe.high = cured ? 240ns : 100ns;
+    bench.send(Access::ReadStatus);
+    const Result result = bench.finish();
+    EXPECT_EQ(result.stats(Rule::ReadDelay)->failed == 0, cured);
+    EXPECT_EQ(result.stats(Rule::EEdge)->failed == 0, cured);
+  }
 }
 
 TEST(Advice, CuresTheWorstRepeatAndNotJustTheFirst) {
@@ -185,8 +280,9 @@ TEST(Advice, BehindABackpackIsInBytes) {
 TEST(Advice, ExistsForEveryRuleAndCause) {
   Result result = late_data();
   Finding& finding = result.findings.at(0);
+  finding.worst.detail = "what the check knows";
   for (const RuleInfo& rule : all_rules()) {
-    for (int cause = 0; cause <= static_cast<int>(Cause::NoAnswer); ++cause) {
+    for (int cause = 0; cause <= static_cast<int>(Cause::OtherErrors); ++cause) {
       finding.first.rule = finding.worst.rule = rule.rule;
       finding.first.cause = static_cast<Cause>(cause);
       EXPECT_THAT(advice(finding, result), testing::MatchesRegex("[^{}]{10,}[^.]"));

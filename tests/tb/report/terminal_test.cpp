@@ -125,7 +125,7 @@ TEST(Terminal, WaiverShowsItsReasonAndAnUnusedOneIsReported) {
   const std::string text = on_terminal(late_data(criteria));
   EXPECT_THAT(text, HasSubstr("waived[data-setup]: DB settled 60 ns"));
   EXPECT_THAT(text, HasSubstr("  reason: slow board\n"));
-  EXPECT_THAT(text, HasSubstr("warning: the waiver of e-high is unused"));
+  EXPECT_THAT(text, HasSubstr("warning[unused-waiver]: the waiver of e-high is unused"));
   EXPECT_THAT(text, HasSubstr("PASS: 1 warning, 1 waived;"));
 }
 
@@ -170,8 +170,7 @@ TEST(Explain, EveryRuleIsListedAndHasCausesAndACure) {
     const std::string text = explanation(rule.rule, modules, ascii);
     EXPECT_THAT(rule_list(ascii), HasSubstr("\n  " + id + " "));
     EXPECT_THAT(text, ContainsRegex("^" + id + ": .*Usual causes\n  [A-Z].*Cure\n  [A-Z]"));
-    EXPECT_EQ(text.find("origin") != std::string::npos, rule.timing || rule.rule == Rule::Busy)
-        << id;
+    EXPECT_EQ(text.find("origin") != std::string::npos, rule.timing || !rule.timings.empty()) << id;
   }
 }
 
