@@ -3,7 +3,7 @@ add_executable(lcdsim::lcdsim ALIAS lcdsim)
 lcdsim_own_code(lcdsim)
 
 # Sources in a folder named `embedded` are compiled at run time, with the user's design.
-lcdsim_library(lcdsim_sim EXCEPT "^main.cpp$|^manual/|/embedded/")
+lcdsim_library(lcdsim_sim EXCEPT "^main.cpp$|^commands/manual/|/embedded/")
 target_compile_definitions(lcdsim_sim PRIVATE LCDSIM_VERSION="${PROJECT_VERSION}")
 target_link_libraries(lcdsim_sim PUBLIC lcdsim_tb lcdsim_systemc
                       PRIVATE CLI11::CLI11 tomlplusplus::tomlplusplus nlohmann_json::nlohmann_json
@@ -11,7 +11,7 @@ target_link_libraries(lcdsim_sim PUBLIC lcdsim_tb lcdsim_systemc
 target_link_libraries(lcdsim PRIVATE lcdsim_sim)
 
 if(PROJECT_IS_TOP_LEVEL)
-  set(sources manual/completion.cpp manual/main.cpp manual/man_page.cpp)
+  set(sources commands/manual/completion.cpp commands/manual/main.cpp commands/manual/man_page.cpp)
   add_executable(write_manual ${sources})
   lcdsim_own_code(write_manual)
   lcdsim_unite(write_manual ${sources})

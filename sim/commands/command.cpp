@@ -1,6 +1,20 @@
 #include "sim/commands/command.h"
 
+#include <algorithm>
+
 namespace lcdsim {
+
+ExitCode exit_code(Verdict verdict) {
+  if (verdict == Verdict::Pass) return ExitCode::Pass;
+  return verdict == Verdict::Fail ? ExitCode::Fail : ExitCode::Undecided;
+}
+
+std::size_t parse_choice(const std::string& text, const std::vector<std::string>& choices) {
+  const auto found = std::find(choices.begin(), choices.end(), lowercase(text));
+  if (found == choices.end())
+    throw Error(in_quotes(text) + " is not one of " + join(choices, ", "));
+  return static_cast<std::size_t>(found - choices.begin());
+}
 
 Flags concat(const std::vector<Flags>& groups) {
   Flags flags;
@@ -23,16 +37,8 @@ Error Arguments::blame(const std::string& flag, const Error& error) const {
   return Error{(place != places.end() ? place->second : "") + flag + ": " + error.what()};
 }
 
-std::vector<std::string> Arguments::words() const {
-  std::vector<std::string> line;
-  for (const std::string& operand : operands) {
-    line.push_back(operand.size() > 1 && operand[0] == '-' ? "./" + operand : operand);
-  }
-  for (const auto& [flag, given] : flags) {
-    if (given.empty()) line.push_back(flag);
-    for (const std::string& text : given) line.insert(line.end(), {flag, text});
-  }
-  return line;
+bool Command::has_flag(const std::string& flag) const {
+  return std::any_of(flags.begin(), flags.end(), [&](const Flag& own) { return own.name == flag; });
 }
 
 }  // namespace lcdsim

@@ -1,3 +1,4 @@
+// What a command is: its flags and operands, what the user gave for them, and its exit code.
 #pragma once
 
 #include <cstdint>
@@ -10,10 +11,12 @@
 #include <lcdsim/error.h>
 
 #include "models/base/text.h"
+#include "tb/result.h"
 
 namespace lcdsim {
 
 enum class ExitCode : std::uint8_t { Pass = 0, Fail = 1, CouldNotRun = 2, Undecided = 3 };
+ExitCode exit_code(Verdict verdict);
 
 /// One flag, declared once for the parser, the project file, help, the man page and completion.
 struct Flag {
@@ -33,6 +36,9 @@ using Flags = std::vector<Flag>;
 
 /// The flags of several groups, one after the other.
 Flags concat(const std::vector<Flags>& groups);
+
+/// The place of `text`, in any letter case, among `choices`. Throws Error if it has none.
+std::size_t parse_choice(const std::string& text, const std::vector<std::string>& choices);
 
 /// What the user gave a command, on the command line or in the project file.
 struct Arguments {
@@ -65,11 +71,10 @@ struct Arguments {
   template <typename Parse>
   auto parse(const std::string& flag, Parse parse_one) const {
     auto parsed = parse_all(flag, parse_one);
-    return parsed.empty() ? std::nullopt : std::make_optional(std::move(parsed.back()));
+    std::optional<typename decltype(parsed)::value_type> last;
+    if (!parsed.empty()) last = std::move(parsed.back());
+    return last;
   }
-
-  /// The words of a command line that gives the same.
-  std::vector<std::string> words() const;
 };
 
 /// A command's operands. The project file gives them under `key`.
@@ -88,6 +93,8 @@ struct Command {
   Flags flags;
   std::vector<std::string> examples;
   std::function<ExitCode(const Arguments&)> run;
+
+  bool has_flag(const std::string& flag) const;
 };
 
 }  // namespace lcdsim

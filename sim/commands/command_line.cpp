@@ -1,5 +1,6 @@
 #include "sim/commands/command_line.h"
 
+#include <algorithm>
 #include <cctype>
 #include <cstdio>
 
@@ -7,6 +8,10 @@
 #include <CLI/CLI.hpp>
 
 #include "sim/commands/project_file.h"
+#include "sim/commands/spec_flags.h"
+#include "sim/output/console.h"
+#include "sim/output/stand_ins.h"
+#include "sim/support/interrupt.h"
 
 namespace lcdsim {
 namespace {
@@ -72,7 +77,14 @@ std::vector<std::string> words_for_parser(int argc, const char* const* argv) {
   return words;
 }
 
-ExitCode parse_and_run(const std::vector<Command>& commands, int argc, const char* const* argv) {
+/// What the user called for: a command with its arguments, or else nothing more to do.
+struct Call {
+  const Command* command = nullptr;
+  Arguments arguments;
+  ExitCode otherwise = ExitCode::Pass;
+};
+
+Call parse_call(const std::vector<Command>& commands, int argc, const char* const* argv) {
   CLI::App app(
       "Shows what an HD44780-family character LCD would display, and checks every setup,\n"
       "hold and wait of its driver against the datasheet.",
@@ -94,7 +106,7 @@ ExitCode parse_and_run(const std::vector<Command>& commands, int argc, const cha
     app.parse(words_for_parser(argc, argv));
   } catch (const CLI::Success& request) {
     app.exit(request);
-    return ExitCode::Pass;
+    return {};
   } catch (const CLI::ParseError& error) {
     throw Error(printable(error.what()) + "; see `lcdsim --help`");
   }
@@ -108,21 +120,66 @@ ExitCode parse_and_run(const std::vector<Command>& commands, int argc, const cha
     if (!app.got_subcommand(command.name)) continue;
     refuse_extras(*app.get_subcommand(command.name), command);
     add_project_file(commands, command, arguments);
-    return command.run(arguments);
+    return {&command, arguments};
   }
   fmt::print(stderr, "{}", app.help());
-  return ExitCode::CouldNotRun;
+  return {nullptr, {}, ExitCode::CouldNotRun};
+}
+
+/// The outputs that a refused command line, and its project file, seem to ask for.
+OutputSpec outputs_of_refused(const std::vector<Command>& commands, int argc,
+                              const char* const* argv) {
+  Arguments arguments;
+  for (int i = 1; i < argc; ++i) {
+    const std::string word = argv[i];
+    const std::string flag = word.substr(0, word.find('='));
+    const bool names_a_file =
+        flag == project_flag().name ||
+        std::any_of(kOutputsToAskFor.begin(), kOutputsToAskFor.end(),
+                    [&](Output output) { return flag == output_name(output); });
+    if (!names_a_file) {
+      arguments.operands.push_back(word);  // Any other word may be an input.
+    } else if (flag != word) {
+      arguments.flags[flag] = {word.substr(flag.size() + 1)};
+    } else if (i + 1 < argc) {
+      arguments.flags[flag] = {argv[++i]};
+    }
+  }
+  for (const Command& command : commands) {
+    if (argc > 1 && command.name == argv[1]) add_what_is_readable(command, arguments);
+  }
+  return output_files_from(arguments);
+}
+
+/// Says why there is no verdict, wherever one was expected.
+ExitCode give_up(const OutputSpec& outputs, const std::exception& error) {
+  const NoVerdict outcome = no_verdict_for(error);
+  std::fflush(stdout);
+  Console(stderr).print((outcome.interrupted ? "lcdsim: " : "lcdsim: error: ") + outcome.why +
+                        '\n');
+  report_no_verdict(outputs, outcome);
+  std::fflush(stdout);
+  return outcome.interrupted ? ExitCode::Undecided : ExitCode::CouldNotRun;
 }
 
 }  // namespace
 
 ExitCode dispatch(const std::vector<Command>& commands, int argc, const char* const* argv) {
+  Call call;
   try {
-    return parse_and_run(commands, argc, argv);
+    call = parse_call(commands, argc, argv);
   } catch (const std::exception& error) {
-    std::fflush(stdout);
-    std::fprintf(stderr, "lcdsim: error: %s\n", error.what());
-    return ExitCode::CouldNotRun;
+    return give_up(outputs_of_refused(commands, argc, argv), error);
+  }
+  if (call.command == nullptr) return call.otherwise;
+
+  const OutputSpec outputs = output_files_from(call.arguments);
+  try {
+    handle_interrupts([outputs] { return static_cast<int>(give_up(outputs, Interrupted())); });
+    withdraw_old_reports(outputs);
+    return call.command->run(call.arguments);
+  } catch (const std::exception& error) {
+    return give_up(outputs, error);
   }
 }
 

@@ -18,10 +18,7 @@ namespace fs = std::filesystem;
 
 std::string key_of(const Flag& flag) { return flag.name.substr(flag.name.find_first_not_of('-')); }
 
-bool takes_project(const Command& command) {
-  return std::any_of(command.flags.begin(), command.flags.end(),
-                     [](const Flag& flag) { return flag.name == project_flag().name; });
-}
+bool takes_project(const Command& command) { return command.has_flag(project_flag().name); }
 
 std::set<std::string> keys_of(const Command& command) {
   std::set<std::string> keys;
@@ -125,7 +122,9 @@ void add_flag(const toml::node& node, const Flag& flag, const fs::path& folder,
               Arguments& arguments) {
   if (flag.kind == Flag::Kind::Switch) {
     if (!node.is_boolean()) throw error_at(node, key_of(flag) + " is true or false");
-    if (node.value_or(false)) arguments.flags[flag.name];
+    const bool is_first_word =
+        arguments.places.emplace(flag.name, error_at(node, "").what()).second;
+    if (is_first_word && node.value_or(false)) arguments.flags[flag.name];
     return;
   }
   std::vector<std::string> values = values_of(node, flag);
@@ -165,6 +164,42 @@ void add_table(const toml::table& table, const Command& command, const fs::path&
   }
 }
 
+/// The project file that the arguments choose, if they choose one.
+std::optional<std::string> project_file_of(const Command& command, const Arguments& arguments) {
+  if (!takes_project(command)) return std::nullopt;
+  const std::optional<std::string> chosen = arguments.value(project_flag().name);
+  if (chosen) return *chosen == "none" ? std::nullopt : chosen;
+  std::error_code ignored;
+  if (fs::exists(kProjectFileName, ignored)) return kProjectFileName;
+  return std::nullopt;
+}
+
+/// The command's own table first. The top level describes the user's design, which the demo is not.
+std::vector<const toml::table*> tables_for(const Command& command, const toml::table& file) {
+  std::vector<const toml::table*> tables;
+  if (const toml::table* own = file[command.name].as_table()) tables.push_back(own);
+  if (!command.operands.key.empty()) tables.push_back(&file);
+  return tables;
+}
+
+/// The file without the lines that are no TOML, or are only a part of a value.
+toml::table readable_lines(const std::string& text, const std::string& name) {
+  constexpr std::size_t kMostLines = 500;  // Each is parsed with all that was kept before it.
+  std::vector<std::string> lines = split(normalize_text(text), '\n');
+  lines.resize(std::min(lines.size(), kMostLines));
+  std::string kept;
+  toml::table file;
+  for (const std::string& line : lines) {
+    try {
+      file = parse_toml(kept + line, name);
+      kept += line + '\n';
+    } catch (const Error&) {
+      continue;
+    }
+  }
+  return file;
+}
+
 }  // namespace
 
 Flag project_flag() {
@@ -175,21 +210,36 @@ Flag project_flag() {
 
 void add_project_file(const std::vector<Command>& commands, const Command& command,
                       Arguments& arguments) {
-  if (!takes_project(command)) return;
-  const std::optional<std::string> chosen = arguments.value(project_flag().name);
-  arguments.flags.erase(project_flag().name);
-  std::error_code ignored;
-  if (chosen ? *chosen == "none" : !fs::exists(kProjectFileName, ignored)) return;
-
-  const std::string name = chosen.value_or(kProjectFileName);
+  arguments.project_file = project_file_of(command, arguments);
+  if (!arguments.project_file) return;
+  const std::string name = *arguments.project_file;
   const toml::table file = parse_toml(read_file(name, kLargestTomlFile), name);
   check_all_keys(file, commands);
-  arguments.project_file = name;
-  const fs::path folder = fs::path(name).parent_path();
-  if (const toml::table* own = file[command.name].as_table())
-    add_table(*own, command, folder, arguments);
-  // The top level describes the user's own design, which the demo is not.
-  if (!command.operands.key.empty()) add_table(file, command, folder, arguments);
+  for (const toml::table* table : tables_for(command, file)) {
+    add_table(*table, command, fs::path(name).parent_path(), arguments);
+  }
+}
+
+void add_what_is_readable(const Command& command, Arguments& arguments) {
+  arguments.project_file = project_file_of(command, arguments);
+  if (!arguments.project_file) return;
+  const std::string name = *arguments.project_file;
+  toml::table file;
+  try {
+    file = readable_lines(read_file(name, kLargestTomlFile), name);
+  } catch (const Error&) {
+    return;
+  }
+  for (const toml::table* table : tables_for(command, file)) {
+    for (const Flag& flag : command.flags) {
+      try {
+        const toml::node* node = table->get(key_of(flag));
+        if (node != nullptr) add_flag(*node, flag, fs::path(name).parent_path(), arguments);
+      } catch (const Error&) {
+        continue;
+      }
+    }
+  }
 }
 
 }  // namespace lcdsim

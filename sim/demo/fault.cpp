@@ -16,18 +16,37 @@ namespace lcdsim {
 namespace {
 
 constexpr unsigned kDisplayOn = 0x0C;
+constexpr unsigned kDisplayOff = 0x08;
+constexpr unsigned kSetAddress = 0x80;
+constexpr int kLineLength = 40;
 
-/// Why no RTL can break the rule, if none can.
-std::optional<std::string> beyond_rtl(Rule rule) {
-  if (rule == Rule::EEdge)
-    return "RTL has no edge rate; give the board's instead, as in --edge 30ns";
-  if (rule == Rule::ReadData)
-    return "only the module in a recording can break it; see lcdsim check";
-  return std::nullopt;
+/// Why the master cannot be made to break the rule, if it cannot.
+std::optional<std::string> out_of_reach(Rule rule) {
+  switch (rule) {
+    case Rule::EEdge: return "RTL has no edge rate; give the board's instead, as in --edge 30ns";
+    case Rule::ReadData: return "only the module in a recording can break it; see lcdsim check";
+    case Rule::Incomplete: return "only a recording can break it; see lcdsim check";
+    case Rule::Rating: return "it is about the board; give a supply out of range, as in --vdd 4.5";
+    case Rule::UnusedWaiver: return "it is about the flags; give a waiver, as in --waive busy";
+    case Rule::Garbled:
+    case Rule::Stuck:
+    case Rule::ResetFlow:
+    case Rule::Glitch: break;
+    default:
+      if (!info(rule).is_of_whole_run) return std::nullopt;
+  }
+  return fmt::format("no setting of the master makes this mistake; lcdsim explain {} shows it",
+                     info(rule).id);
+}
+
+/// The master speaks to one backpack: the first on I2C.
+Bus masters_backpack() {
+  const auto fits = [](const BusInfo& row) { return has_backpack(row.bus) && is_i2c(row.bus); };
+  return std::find_if(kBuses.begin(), kBuses.end(), fits)->bus;
 }
 
 void require_rule(const Sabotage& s, bool polls) {
-  if (const auto why = beyond_rtl(s.rule)) s.refuse(*why);
+  if (const auto why = out_of_reach(s.rule)) s.refuse(*why);
   if (!applies(s.rule, s.corner)) {
     const Bus bus = bus_to_break(s.rule, s.corner.module);
     s.refuse(fmt::format("{} has no such rule on the {} bus; {}", s.corner.module.name,
@@ -57,6 +76,29 @@ void read_after_write(Sabotage& s) {
   s.request(LCD_MASTER_REQUEST_READ | LCD_MASTER_REQUEST_DATA);
 }
 
+/// Waits as long after a clear as the chosen oscillator needs, and no longer.
+void trust_the_oscillator(Sabotage& s) {
+  if (s.board.master.at("Poll") != 0)
+    s.refuse("a master that polls suits any oscillator; give --wait timed");
+  if (!s.corner.slowest[Timing::Clear])
+    s.refuse("the oscillator is at its slowest already; leave out --fosc");
+  s.set_clocks("ClearNs", s.clocks_in(s.corner.limits.time(Timing::Clear)));
+}
+
+/// Writes a character to the first address that no row shows.
+void write_beyond_the_glass(Sabotage& s) {
+  const Module& module = s.corner.module;
+  for (int address = 0; address < kLineLength; ++address) {
+    const auto shows_it = [&](const Row& row) {
+      return row.address <= address && address < row.address + module.columns;
+    };
+    if (std::any_of(module.rows.begin(), module.rows.end(), shows_it)) continue;
+    s.request(kSetAddress | static_cast<unsigned>(address));
+    return s.request(LCD_MASTER_REQUEST_DATA | '?');
+  }
+  s.refuse(fmt::format("{} shows every address; leave out --module", module.name));
+}
+
 bool is_character(std::uint16_t request) { return (request & LCD_MASTER_REQUEST_DATA) != 0; }
 
 }  // namespace
@@ -64,7 +106,7 @@ bool is_character(std::uint16_t request) { return (request & LCD_MASTER_REQUEST_
 std::vector<std::string> breakable_rules() {
   std::vector<std::string> ids;
   for (const RuleInfo& rule : all_rules()) {
-    if (!beyond_rtl(rule.rule)) ids.emplace_back(rule.id);
+    if (!out_of_reach(rule.rule)) ids.emplace_back(rule.id);
   }
   return ids;
 }
@@ -73,7 +115,7 @@ Bus bus_to_break(Rule rule, const std::optional<Module>& module) {
   switch (info(rule).scope) {
     case Scope::Spi: return Bus::Spi;
     case Scope::I2c:
-    case Scope::Serial: return !module || module->has_bus(Bus::I2c) ? Bus::I2c : Bus::Pcf8574;
+    case Scope::Serial: return !module || module->has_bus(Bus::I2c) ? Bus::I2c : masters_backpack();
     default: break;
   }
   const bool needs_nibbles =
@@ -96,7 +138,8 @@ void drop_margins(MasterParameters& master, const Limits& limits) {
       name += word;
     }
     const auto parameter = master.find(name + "Ns");
-    if (parameter == master.end() || !limits[timing]) continue;
+    const bool is_a_wait = timing == Timing::Clear || timing == Timing::Data;
+    if (parameter == master.end() || !limits[timing] || is_a_wait) continue;
     const auto ns = std::chrono::ceil<std::chrono::nanoseconds>(limits.time(timing));
     parameter->second = static_cast<std::uint32_t>(std::min(ns.count(), kLongestNs));
   }
@@ -109,16 +152,23 @@ void build_in_fault(DemoBoard& board, Rule rule, const Corner& corner, Frequency
   if (std::none_of(requests.begin(), requests.end(), is_character)) {
     s.refuse("the mistake needs a character to show in; give --text that is not empty");
   }
+  std::uint16_t& last_character = *std::find_if(requests.rbegin(), requests.rend(), is_character);
   switch (rule) {
     case Rule::Busy: return hurry(s);
     case Rule::StaleRead: return read_after_write(s);
     case Rule::Address:
-      return s.request(board.master.at("TwoLines") != 0 ? 0x80 | 0x30 : 0x80 | 0x60);
-    case Rule::Expect:
-      *std::find_if(requests.rbegin(), requests.rend(), is_character) ^= 0x41;
-      return;
+      return s.request(board.master.at("TwoLines") != 0 ? kSetAddress | 0x30 : kSetAddress | 0x60);
+    case Rule::Expect: last_character ^= 0x41; return;
     case Rule::PowerOn: return s.set_clocks("PowerOnNs", s.under_limit() / 2);
-
+    case Rule::Blank:
+      requests.insert(requests.begin(), LCD_MASTER_REQUEST_BOTH | kDisplayOff);
+      return;
+    case Rule::CustomCharacter:  // A println's line feed.
+      last_character =
+          static_cast<std::uint16_t>((last_character & ~LCD_MASTER_REQUEST_BYTE) | '\n');
+      return;
+    case Rule::OffGlass: return write_beyond_the_glass(s);
+    case Rule::SlowOscillator: return trust_the_oscillator(s);
     default: break;
   }
   if (is_i2c(corner.bus)) return break_i2c(s);

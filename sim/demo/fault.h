@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "sim/demo/board.h"
+#include "sim/demo/demo_board.h"
 #include "tb/result.h"
 
 namespace lcdsim {

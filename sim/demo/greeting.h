@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/demo/board.h"
+#include "sim/demo/demo_board.h"
 
 namespace lcdsim {
 

@@ -1,7 +1,6 @@
 #include "sim/demo/master_parameters.h"
 
 #include <algorithm>
-#include <charconv>
 #include <tuple>
 
 #include <fmt/core.h>
@@ -17,6 +16,11 @@ namespace {
 constexpr Frequency kSlowestClock = Frequency::hertz(1'000);
 constexpr Frequency kFastestClock = Frequency::hertz(1'000'000'000);
 constexpr Frequency kSlowestOscillator = Frequency::hertz(1'000);
+
+/// The HD44780U's oscillator may be this slow for its typical rate. Its relatives are taken to
+/// spread as far.
+constexpr std::int64_t kSlowestKhz = 190;
+constexpr std::int64_t kTypicalKhz = 270;
 
 /// A controller's figures in nanoseconds; the last four hold at `fosc_khz`.
 struct Datasheet {
@@ -38,13 +42,14 @@ const Datasheet& datasheet_of(const Module& module) {
   return module.controller == "RW1063" ? kRw1063 : kS6a0069;
 }
 
+/// They hold at the slowest oscillator that the module may have, and not only at the chosen one.
 MasterParameters waits(const Datasheet& sheet, const Corner& corner, bool low_supply) {
-  const std::int64_t fosc = corner.fosc.in_millihertz();
+  const std::int64_t nominal = corner.module.oscillator.nominal.in_millihertz();
+  const std::int64_t fosc =
+      std::min(corner.fosc.in_millihertz(), nominal * kSlowestKhz / kTypicalKhz);
   // Nothing says that an unknown module is faster than the family for its faster oscillator.
   const std::int64_t figures_at = sheet.fosc_khz * 1'000'000;
-  const std::int64_t reference =
-      &sheet == &kUnknown ? std::max(figures_at, corner.module.oscillator.nominal.in_millihertz())
-                          : figures_at;
+  const std::int64_t reference = &sheet == &kUnknown ? std::max(figures_at, nominal) : figures_at;
   const auto scaled = [&](std::uint32_t ns) {
     return static_cast<std::uint32_t>(std::min(kLongestNs, (ns * reference + fosc - 1) / fosc));
   };
@@ -135,27 +140,18 @@ MasterParameters choose_parameters(const LcdSetup& setup, Frequency clock, bool 
   return parameters;
 }
 
-MasterParameters::value_type parse_time_parameter(std::string_view setting,
-                                                  const MasterParameters& parameters) {
-  std::vector<std::string> times;
-  for (const auto& [name, value] : parameters) {
-    if (ends_with(name, "Ns")) times.push_back(name);
+void set_times(MasterParameters& master, const MasterParameters& times) {
+  std::vector<std::string> names;
+  for (const auto& [name, value] : master) {
+    if (ends_with(name, "Ns")) names.push_back(name);
   }
-  const std::size_t equals = std::min(setting.find('='), setting.size());
-  const std::string name(setting.substr(0, equals));
-  if (std::find(times.begin(), times.end(), name) == times.end()) {
-    throw Error(fmt::format("{} is not one of the master's times on this bus: {}", in_quotes(name),
-                            join(times, ", ")));
+  for (const auto& [name, ns] : times) {
+    if (std::find(names.begin(), names.end(), name) == names.end()) {
+      throw Error(fmt::format("-G: {} is not one of the master's times on this bus: {}",
+                              in_quotes(name), join(names, ", ")));
+    }
+    master[name] = ns;
   }
-  const std::string_view digits = setting.substr(std::min(equals + 1, setting.size()));
-  const char* const end = digits.data() + digits.size();
-  std::uint32_t ns = 0;
-  const auto [stop, error] = std::from_chars(digits.data(), end, ns);
-  if (error != std::errc() || stop != end || ns > kLongestNs) {
-    throw Error(fmt::format("{} needs whole nanoseconds up to {}, as in {}=500", in_quotes(setting),
-                            kLongestNs, name));
-  }
-  return {name, ns};
 }
 
 }  // namespace lcdsim

@@ -1,9 +1,7 @@
 #pragma once
 
-#include <string_view>
-
 #include "models/lcd_setup.h"
-#include "sim/demo/board.h"
+#include "sim/demo/demo_board.h"
 
 namespace lcdsim {
 
@@ -12,8 +10,7 @@ namespace lcdsim {
 /// pass both the master and the checker. Throws Error for a clock or oscillator out of reach.
 MasterParameters choose_parameters(const LcdSetup& setup, Frequency clock, bool poll);
 
-/// Reads "NAME=NS", where NAME is one of the times in `parameters`. Throws Error.
-MasterParameters::value_type parse_time_parameter(std::string_view setting,
-                                                  const MasterParameters& parameters);
+/// Puts `times` in the place of the master's own. Throws Error for a name that is not one of those.
+void set_times(MasterParameters& master, const MasterParameters& times);
 
 }  // namespace lcdsim

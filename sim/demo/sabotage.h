@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <string>
 
-#include "sim/demo/board.h"
+#include "sim/demo/demo_board.h"
 #include "tb/rules.h"
 
 namespace lcdsim {

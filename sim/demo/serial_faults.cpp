@@ -56,7 +56,7 @@ void break_behind_backpack(Sabotage& s) {
 /// from one frame to the next are then its setup.
 void shorten_start_setup(Sabotage& s) {
   s.add_clocks("I2cStartHoldNs", s.clocks("I2cPeriodNs"));
-  if (s.board.bus == Bus::Pcf8574) {
+  if (has_backpack(s.board.bus)) {
     s.shorten("I2cStartSetupNs");
     return s.read_back();
   }

@@ -10,8 +10,8 @@
 #include "models/lcd_setup.h"
 #include "sim/discovery/board_spec.h"
 #include "sim/discovery/wiring.h"
-#include "sim/recording/recording.h"
 #include "sim/source/engine.h"
+#include "sim/source/recording.h"
 
 namespace lcdsim {
 
@@ -32,6 +32,7 @@ struct Discovery {
   std::vector<std::string> notes;
   /// Set if other ways to drive the inputs have been tried already: what that has to suggest.
   std::optional<std::vector<std::string>> suggestions = {};
+  std::vector<RuleCheck> checks = {};  ///< Of the rules about the board, such as `reset-level`.
 };
 
 /// Plays the recording only as far as it must. Throws Error if no wiring fits, or two do.

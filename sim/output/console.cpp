@@ -29,6 +29,16 @@ bool locale_is_utf8() {
   return false;
 }
 
+bool under_github_actions() { return environment("GITHUB_ACTIONS") == "true"; }
+
+/// The runner trims any of Unicode's white space before it looks for a command.
+bool is_blank(std::string_view text) {
+  constexpr std::u32string_view kBlanks =
+      U" \t\v\f\x85\xA0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200A"
+      U"\u2028\u2029\u202F\u205F\u3000\uFEFF";
+  return from_utf8(text).find_first_not_of(kBlanks) == std::u32string::npos;
+}
+
 }  // namespace
 
 Console::Console(std::FILE* stream) : stream_(stream) {
@@ -37,7 +47,9 @@ Console::Console(std::FILE* stream) : stream_(stream) {
   style_.unicode = locale_is_utf8();
 }
 
-void Console::print(std::string_view text) const {
+void Console::print(std::string_view text) const { print_as_is(without_workflow_commands(text)); }
+
+void Console::print_as_is(std::string_view text) const {
   std::fwrite(text.data(), 1, text.size(), stream_);
 }
 
@@ -48,10 +60,28 @@ void Console::flush() const {
   }
 }
 
+std::string without_workflow_commands(std::string_view text) {
+  const bool has_runner = under_github_actions();
+  std::string safe;
+  std::size_t line_start = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const std::string_view rest = text.substr(at);
+    if (starts_with(rest, "::") && is_blank(text.substr(line_start, at - line_start))) {
+      safe += "\\u003a";
+    } else if (has_runner && starts_with(rest, "##[")) {
+      safe += "\\u0023";  // JSON, too, reads this as the character.
+    } else {
+      safe += text[at];
+    }
+    if (text[at] == '\n' || text[at] == '\r') line_start = at + 1;
+  }
+  return safe;
+}
+
 void report_to_github(const Console& console, std::string_view annotations,
                       std::string_view summary) {
-  if (environment("GITHUB_ACTIONS") != "true") return;
-  console.print(annotations);
+  if (!under_github_actions()) return;
+  console.print_as_is(annotations);
   const std::string path = environment("GITHUB_STEP_SUMMARY");
   if (path.empty()) return;
   // The verdict does not depend on the summary page, so losing it is no reason to fail the job.

@@ -1,3 +1,4 @@
+// The files that a command writes: checked before the work begins, and whole or absent after it.
 #pragma once
 
 #include <filesystem>
@@ -6,31 +7,39 @@
 #include <string>
 #include <vector>
 
-#include "sim/commands/command.h"
+#include <lcdsim/error.h>
+
 #include "sim/output/console.h"
+#include "sim/output/output_spec.h"
 #include "sim/support/files.h"
 
 namespace lcdsim {
 
-/// The files that a command was asked to write, each under the name of its flag. `-` is standard
-/// output. All is checked before the work begins, and nothing appears before commit().
+/// An output cannot be written, is named twice, or is an input.
+class OutputRefused : public Error {
+ public:
+  using Error::Error;
+};
+
 class OutputFiles {
  public:
-  /// Opens the value of each of `flags` that was given and is a path. The project file and a
-  /// module file are inputs without being listed. Throws Error.
-  OutputFiles(const Arguments& arguments, const Flags& flags,
-              const std::vector<std::filesystem::path>& inputs);
+  /// Throws OutputRefused, as add() and protect() do. Nothing appears before commit().
+  explicit OutputFiles(const OutputSpec& spec);
 
-  /// Throws Error if `path` cannot be written, is an input, or is another output.
-  void add(const std::string& name, const std::filesystem::path& path);
-  /// Throws Error if any of these is an output.
+  void add(Output output, const std::filesystem::path& path);
+  /// Refuses any output that is one of these.
   void protect(const std::vector<std::filesystem::path>& inputs);
 
-  bool has(const std::string& name) const { return files_.count(name) != 0; }
+  bool has(Output output) const { return files_.count(output) != 0; }
   /// Whether it is an ordinary file, and no device or pipe.
-  bool is_ordinary(const std::string& name) const;
-  /// Where its contents are to be written.
-  const std::filesystem::path& draft(const std::string& name) const;
+  bool is_ordinary(Output output) const;
+  /// Where its contents are to be written, for a writer that opens the file itself.
+  const std::filesystem::path& draft(Output output) const;
+  /// If the output was asked for, writes the text that `make` returns to its draft. Throws Error.
+  template <typename Make>
+  void write(Output output, Make make) {
+    if (has(output)) write_draft(output, make());
+  }
   /// Puts every draft in its place. Throws Error.
   void commit();
 
@@ -44,8 +53,13 @@ class OutputFiles {
     std::unique_ptr<AtomicFile> file;
   };
 
-  std::map<std::string, File> files_;
+  void write_draft(Output output, const std::string& text);
+
+  std::map<Output, File> files_;
   std::vector<std::filesystem::path> inputs_;
 };
+
+/// Whether an output of this name goes to standard output.
+bool is_stdout(const std::filesystem::path& path);
 
 }  // namespace lcdsim

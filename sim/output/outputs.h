@@ -1,19 +1,17 @@
+// Everything that one run prints and writes.
 #pragma once
 
 #include <filesystem>
 #include <memory>
 #include <optional>
+#include <string>
 #include <vector>
 
-#include "sim/commands/command.h"
+#include "sim/output/output_spec.h"
+#include "sim/output/wave/wave_file.h"
 #include "tb/judge.h"
 
 namespace lcdsim {
-
-/// --json, --junit, --html, --vcd, --png and --log.
-Flags output_flags();
-/// --vcd-window, for the commands that simulate a design.
-Flags design_trace_flags();
 
 /// A stretch of a run, both ends included.
 struct TimeWindow {
@@ -21,37 +19,29 @@ struct TimeWindow {
   Time to{};
 };
 
-/// Everything that one run prints and writes.
 class Outputs {
  public:
-  /// Throws Error if a file cannot be written, is named twice, or is an input. The project file
-  /// and a module file are inputs without being listed.
-  Outputs(const Arguments& arguments, const std::vector<std::filesystem::path>& inputs);
+  /// Throws Error if a file cannot be written, is named twice, or is an input.
+  explicit Outputs(const OutputSpec& spec);
   ~Outputs();
 
   /// The same check for inputs that come to light later, such as included files.
   void protect(const std::vector<std::filesystem::path>& inputs) const;
 
-  /// Follows the run that will be reported. Call it once, before the first pin moves; `lcd` must
-  /// outlive finish().
+  /// Follows a run from before its first pin moves, and forgets any earlier one. `lcd` must outlive
+  /// finish().
   void attach(Lcd& lcd, Judge& judge);
 
-  /// Whether finish() has a use for the design's own signals,
-  bool wants_design_trace() const;
-  /// whether it wants only a part of them,
-  bool limits_design_trace() const;
-  /// and which: around the first finding or, with none, the last transfer.
+  /// Where the design's own signals are wanted: around the first finding or, with none, the last
+  /// transfer.
   TimeWindow design_window(const Result& result) const;
 
-  /// Prints the report and writes the files. `design_trace` is a VCD on the pins' time axis.
-  ExitCode finish(const Result& result,
-                  const std::optional<std::filesystem::path>& design_trace = {});
+  /// Prints the report and writes the files.
+  void finish(const Result& result, const WaveExtras& extras);
 
  private:
   class Parts;
   std::unique_ptr<Parts> parts_;
 };
-
-ExitCode exit_code(Verdict verdict);
 
 }  // namespace lcdsim

@@ -13,6 +13,7 @@
 #include <utility>
 
 #include <lcdsim/error.h>
+#include <sys/prctl.h>
 
 #include "sim/recording/limits.h"
 #include "sim/recording/vcd/vcd.h"
@@ -121,7 +122,9 @@ class Conversion : public ByteStream {
 
  private:
   /// Keeps a damaged file from filling the memory or the disk, and the library from printing.
+  /// However lcdsim ends, the child ends too.
   static void confine() {
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
     const rlimit unpacked{kUnpackedLimit, kUnpackedLimit};
     const rlimit none{0, 0};
     setrlimit(RLIMIT_DATA, &unpacked);
@@ -147,13 +150,13 @@ bool is_fst(std::string_view head) {
   return block.type == FST_BL_ZWRAPPER && head[1] == '\0';  // UTF-16 starts with FE too.
 }
 
-std::unique_ptr<Recording> open_fst(Source& source, std::optional<Frequency> sample_rate) {
-  const std::string path = source.seekable_path();
-  check_blocks(path, source.name());
-  const auto open = [path, name = source.name()](const std::vector<std::uint32_t>& nets) {
+std::unique_ptr<Recording> open_fst(InputFile& input, std::optional<Frequency> sample_rate) {
+  const std::string path = input.seekable_path();
+  check_blocks(path, input.name());
+  const auto open = [path, name = input.name()](const std::vector<std::uint32_t>& nets) {
     return std::make_unique<Conversion>(path, name, nets);
   };
-  return open_vcd({source.name(), open, true}, sample_rate);
+  return open_vcd({input.name(), open, true}, sample_rate);
 }
 
 }  // namespace lcdsim

@@ -92,9 +92,9 @@ Metadata parse_metadata(std::string_view text) {
 
 class SigrokReader : public Recording {
  public:
-  SigrokReader(Source& source, std::optional<Frequency> sample_rate)
-      : name_(source.name()),
-        archive_(zip_open(source.seekable_path().c_str(), ZIP_RDONLY, nullptr), zip_discard) {
+  SigrokReader(InputFile& input, std::optional<Frequency> sample_rate)
+      : name_(input.name()),
+        archive_(zip_open(input.seekable_path().c_str(), ZIP_RDONLY, nullptr), zip_discard) {
     if (!archive_) fail("the zip archive is damaged or cut off; save the capture again");
     Metadata metadata = read_metadata();
     find_chunks(metadata["capturefile"]);
@@ -257,8 +257,8 @@ class SigrokReader : public Recording {
 
 bool is_sigrok(std::string_view head) { return starts_with(head, "PK\x03\x04"); }
 
-std::unique_ptr<Recording> open_sigrok(Source& source, std::optional<Frequency> sample_rate) {
-  return std::make_unique<SigrokReader>(source, sample_rate);
+std::unique_ptr<Recording> open_sigrok(InputFile& input, std::optional<Frequency> sample_rate) {
+  return std::make_unique<SigrokReader>(input, sample_rate);
 }
 
 }  // namespace lcdsim

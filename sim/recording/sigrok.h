@@ -2,7 +2,8 @@
 
 #include <string_view>
 
-#include "sim/recording/recording.h"
+#include "sim/recording/input_file.h"
+#include "sim/source/recording.h"
 
 namespace lcdsim {
 
@@ -10,6 +11,6 @@ namespace lcdsim {
 bool is_sigrok(std::string_view head);
 
 /// The logic channels of a session of version 1 or 2, as sigrok-cli and PulseView save it.
-std::unique_ptr<Recording> open_sigrok(Source& source, std::optional<Frequency> sample_rate);
+std::unique_ptr<Recording> open_sigrok(InputFile& input, std::optional<Frequency> sample_rate);
 
 }  // namespace lcdsim

@@ -151,20 +151,20 @@ Encoding encoding_of(std::string_view head) {
   return {nullptr, ""};
 }
 
-std::unique_ptr<ByteStream> open_unpacked(Source& source) {
-  if (source.open()->take(kGzipMagic.size()) != kGzipMagic) return source.open();
-  return std::make_unique<Gunzip>(source.open(), source.name());
+std::unique_ptr<ByteStream> open_unpacked(InputFile& input) {
+  if (input.open()->take(kGzipMagic.size()) != kGzipMagic) return input.open();
+  return std::make_unique<Gunzip>(input.open(), input.name());
 }
 
 }  // namespace
 
-std::unique_ptr<ByteStream> open_text(Source& source) {
+std::unique_ptr<ByteStream> open_text(InputFile& input) {
   constexpr std::size_t kLongestMark = 4;
-  const Encoding encoding = encoding_of(open_unpacked(source)->take(kLongestMark));
-  std::unique_ptr<ByteStream> bytes = open_unpacked(source);
+  const Encoding encoding = encoding_of(open_unpacked(input)->take(kLongestMark));
+  std::unique_ptr<ByteStream> bytes = open_unpacked(input);
   bytes->take(encoding.mark.size());
   if (encoding.name == nullptr) return bytes;
-  return std::make_unique<Transcode>(std::move(bytes), source.name(), encoding.name);
+  return std::make_unique<Transcode>(std::move(bytes), input.name(), encoding.name);
 }
 
 }  // namespace lcdsim

@@ -2,12 +2,12 @@
 
 #include <memory>
 
-#include "sim/recording/source.h"
+#include "sim/recording/input_file.h"
 
 namespace lcdsim {
 
-/// The source's text: unpacked if it is gzipped, as UTF-8 if it is UTF-16 or UTF-32, and with no
+/// The input's text: unpacked if it is gzipped, as UTF-8 if it is UTF-16 or UTF-32, and with no
 /// byte-order mark.
-std::unique_ptr<ByteStream> open_text(Source& source);
+std::unique_ptr<ByteStream> open_text(InputFile& input);
 
 }  // namespace lcdsim

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "sim/recording/recording.h"
+#include "sim/source/recording.h"
 
 namespace lcdsim {
 

@@ -30,35 +30,26 @@ int step_below(double hertz) {
   return step;
 }
 
-/// "[PORT=]FREQUENCY", in its two parts.
-std::pair<std::string, Frequency> split_clock(const std::string& text) {
-  const std::size_t start = text.rfind('=') + 1;
-  return {text.substr(0, start), parse_frequency(text.substr(start))};
-}
-
-Arguments at_clock(Arguments arguments, Frequency first) {
-  std::vector<std::string>& clocks = arguments.flags["--clock"];
-  const double ratio = first.in_hertz() / split_clock(clocks.front()).second.in_hertz();
-  for (std::string& clock : clocks) {
-    const auto [port, frequency] = split_clock(clock);
-    clock =
-        port + as_flag(Frequency::millihertz(std::llround(frequency.in_hertz() * ratio * 1000)));
+RunSpec at_clock(RunSpec spec, Frequency first) {
+  const double ratio = first.in_hertz() / spec.board.clocks.front().frequency.in_hertz();
+  for (ClockSpec& clock : spec.board.clocks) {
+    clock.frequency =
+        Frequency::millihertz(std::llround(clock.frequency.in_hertz() * ratio * 1000));
   }
   // The run covers as many clocks as before.
-  if (const std::optional<Time> duration = arguments.parse("--for", parse_time)) {
-    arguments.flags["--for"] = {as_flag(std::chrono::ceil<Time>(*duration / ratio))};
-  }
-  return arguments;
+  if (spec.duration) spec.duration = std::chrono::ceil<Time>(*spec.duration / ratio);
+  return spec;
 }
 
 /// An error that no clock changes: a rule with no limit, or two edges at one instant.
-std::optional<Rule> error_at_any_clock(const ChildRun& run) {
+std::optional<Rule> error_at_any_clock(const RunSummary& run) {
   for (const auto& error : run.errors) {
     const auto rule =
         std::find_if(run.rules.begin(), run.rules.end(),
-                     [&](const ChildRun::Measured& other) { return other.rule == error.first; });
-    if (error.first != Rule::Expect && (rule->worst <= Time{} || error.first == Rule::EEdge))
-      return error.first;
+                     [&](const RunSummary::Measured& other) { return other.rule == error.first; });
+    const bool has_interval = rule != run.rules.end() && rule->worst > Time{};
+    const bool follows_the_clock = has_interval && error.first != Rule::EEdge;
+    if (!follows_the_clock && error.first != Rule::Expect) return error.first;
   }
   return std::nullopt;
 }
@@ -66,8 +57,7 @@ std::optional<Rule> error_at_any_clock(const ChildRun& run) {
 /// Narrows down on the border between passing and failing, in growing strides from a first guess.
 class ClockSearch {
  public:
-  ClockSearch(const Arguments& arguments, const ChildRunner& run)
-      : arguments_(arguments), run_(run) {}
+  ClockSearch(const RunSpec& spec, const RowRunner& run) : spec_(spec), run_(run) {}
 
   void from(int guess, int lowest, int highest) {
     int step = std::clamp(guess, lowest, highest);
@@ -83,12 +73,12 @@ class ClockSearch {
     }
   }
 
-  std::optional<std::pair<int, ChildRun>> passing, failing;
-  std::optional<ChildRun> stopped;  ///< A run that gave no verdict either way.
+  std::optional<std::pair<int, RunSummary>> passing, failing;
+  std::optional<RunSummary> stopped;  ///< A run that gave no verdict either way.
 
  private:
   bool attempt(int step) {
-    ChildRun run = run_(at_clock(arguments_, frequency_at(step)));
+    RunSummary run = run_(at_clock(spec_, frequency_at(step)));
     if (!run.passed() && run.verdict != Verdict::Fail) {
       stopped = std::move(run);
       return false;
@@ -97,8 +87,8 @@ class ClockSearch {
     return true;
   }
 
-  const Arguments& arguments_;
-  const ChildRunner& run_;
+  const RunSpec& spec_;
+  const RowRunner& run_;
 };
 
 std::string outcome_of(const ClockSearch& search) {
@@ -111,14 +101,14 @@ std::string outcome_of(const ClockSearch& search) {
 
 }  // namespace
 
-void find_highest_clock(SignoffRow& row, const ChildRunner& run) {
-  const Arguments& arguments = row.arguments.value();
-  if (!arguments.has("--clock")) {
+void find_highest_clock(SignoffRow& row, const RowRunner& run) {
+  const RunSpec& spec = row.spec.value();
+  if (spec.board.clocks.empty()) {
     row.status = SignoffRow::Status::Skipped;
     row.detail = "the design makes its own clock";
     return;
   }
-  ChildRun given = run(arguments);
+  RunSummary given = run(spec);
   if (!given.passed() && given.verdict != Verdict::Fail) return settle(row, std::move(given));
   row.status = SignoffRow::Status::Info;
   if (const std::optional<Rule> rule = error_at_any_clock(given)) {
@@ -127,20 +117,17 @@ void find_highest_clock(SignoffRow& row, const ChildRunner& run) {
   }
 
   // Every interval shrinks with the period, so the tightest one tells where to look first.
-  const double hertz = split_clock(arguments.values("--clock").front()).second.in_hertz();
-  const ChildRun::Measured* tightest = given.tightest();
+  const double hertz = spec.board.clocks.front().frequency.in_hertz();
+  const RunSummary::Measured* tightest = given.tightest();
   const double room = tightest != nullptr ? std::chrono::duration<double>(tightest->worst.value()) /
                                                 tightest->limit.value()
                                           : 1;
   const int here = step_below(hertz);
   constexpr int kReach = kDecadesSearched * kStepsInDecade;
-  ClockSearch search(arguments, run);
+  ClockSearch search(spec, run);
   search.from(step_below(hertz * room), given.passed() ? here : std::max(0, here - kReach),
               given.passed() ? std::min(kLastStep, here + kReach) : here + 1);
-  if (search.stopped) {
-    row.status = SignoffRow::Status::NotRun;
-    return settle(row, std::move(*search.stopped));
-  }
+  if (search.stopped) return settle(row, std::move(*search.stopped));
   row.detail = outcome_of(search);
   if (search.passing && search.failing) row.highest_clock = frequency_at(search.passing->first);
   if (search.passing) row.run = std::move(search.passing->second);

@@ -1,3 +1,4 @@
+// The search for the highest clock at which a design passes.
 #pragma once
 
 #include <functional>
@@ -6,10 +7,10 @@
 
 namespace lcdsim {
 
-using ChildRunner = std::function<ChildRun(const Arguments&)>;
+using RowRunner = std::function<RunSummary(const RunSpec&)>;
 
 /// Settles a row with the highest clock, to four digits, at which its run passes: a run at that
 /// clock has passed and one at the next has failed. Several clocks are scaled together.
-void find_highest_clock(SignoffRow& row, const ChildRunner& run);
+void find_highest_clock(SignoffRow& row, const RowRunner& run);
 
 }  // namespace lcdsim

@@ -3,24 +3,14 @@
 #include <fmt/core.h>
 
 #include "models/base/quantities.h"
+#include "models/base/text.h"
 
 namespace lcdsim {
-namespace {
 
-/// The message that ended a run, without its prefix.
-std::string complaint(const std::string& messages) {
-  constexpr std::string_view kPrefix = "lcdsim: error: ";
-  const std::size_t start = messages.rfind(kPrefix);
-  const std::string text = messages.substr(start == std::string::npos ? 0 : start + kPrefix.size());
-  return text.substr(0, text.find('\n'));
-}
-
-}  // namespace
-
-void settle(SignoffRow& row, ChildRun run) {
+void settle(SignoffRow& row, RunSummary run) {
   if (!run.verdict) {
     row.status = SignoffRow::Status::CannotRun;
-    row.detail = complaint(run.messages);
+    row.detail = run.trouble.substr(0, run.trouble.find('\n'));
   } else if (row.needs_two_enables && run.pin_names[static_cast<std::size_t>(Pin::E2)].empty()) {
     row.status = SignoffRow::Status::Skipped;
     row.detail = "the design has no second enable";
@@ -33,10 +23,13 @@ void settle(SignoffRow& row, ChildRun run) {
     row.detail = join(ids, ", ");
   } else if (run.passed()) {
     row.status = SignoffRow::Status::Pass;
-    if (const ChildRun::Measured* rule = run.tightest()) {
+    if (const RunSummary::Measured* rule = run.tightest()) {
       row.detail = fmt::format("tightest: {}, margin {}", info(rule->rule).id,
                                rounded(rule->margin.value_or(Time{})));
     }
+  } else {
+    row.status = SignoffRow::Status::Undecided;
+    row.detail = run.undecided.empty() ? "it was stopped early" : run.undecided.front().second;
   }
   row.run = std::move(run);
 }

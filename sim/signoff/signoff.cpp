@@ -17,9 +17,9 @@ bool& entry_of(Uses& uses, const std::string& name, bool initial) {
   return found != uses.end() ? found->second : uses.emplace_back(name, initial).second;
 }
 
-Uses rule_uses(const ChildRun& run) {
+Uses rule_uses(const RunSummary& run) {
   Uses uses;
-  for (const ChildRun::Measured& rule : run.rules)
+  for (const RunSummary::Measured& rule : run.rules)
     uses.emplace_back(info(rule.rule).id, rule.exercised);
   return uses;
 }
@@ -32,13 +32,13 @@ Verdict Signoff::verdict() const {
                        [&](const SignoffRow& row) { return row.status == status; });
   };
   if (any(SignoffRow::Status::Fail) || any(SignoffRow::Status::CannotRun)) return Verdict::Fail;
-  return any(SignoffRow::Status::NotRun) ? Verdict::Undecided : Verdict::Pass;
+  return interrupted || any(SignoffRow::Status::Undecided) ? Verdict::Undecided : Verdict::Pass;
 }
 
 std::vector<Exercised> Signoff::coverage() const {
   // Only the corners count: a warm start or a random register makes traffic that nobody meant.
   const auto gather = [&](const std::string& kind,
-                          const std::function<Uses(const ChildRun&)>& uses_of) {
+                          const std::function<Uses(const RunSummary&)>& uses_of) {
     Uses all = uses_of(nominal);
     for (const SignoffRow& row : rows) {
       if (row.check != kCornerCheck || !row.run) continue;
@@ -48,7 +48,7 @@ std::vector<Exercised> Signoff::coverage() const {
     for (const auto& [name, used] : all) (used ? exercised.used : exercised.never).push_back(name);
     return exercised;
   };
-  return {gather("instructions", &ChildRun::instructions), gather("modes", &ChildRun::modes),
+  return {gather("instructions", &RunSummary::instructions), gather("modes", &RunSummary::modes),
           gather("rules", rule_uses)};
 }
 

@@ -1,3 +1,4 @@
+// The outcome of a sign-off. Each of its reports is made from it.
 #pragma once
 
 #include <string>
@@ -15,14 +16,14 @@ struct Exercised {
   std::vector<std::string> never;
 };
 
-/// The outcome of a sign-off. Each of its reports is made from it.
 struct Signoff {
-  ChildRun nominal;
+  RunSummary nominal;
   std::string scope;  ///< The module or "all modules", and the shard.
   std::vector<SignoffRow> rows;
   std::vector<Skew> skews;
+  bool interrupted = false;
 
-  /// A row that could not run fails it, and one that Ctrl-C cut short leaves it undecided.
+  /// A row that could not run fails it, and an interrupt leaves it undecided.
   Verdict verdict() const;
   std::vector<Exercised> coverage() const;
   /// The modules whose corners here all passed, and the others; nothing if there is only one.

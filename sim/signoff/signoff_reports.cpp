@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "models/base/quantities.h"
+#include "models/base/text.h"
 #include "tb/report/github.h"
 #include "tb/report/html/page.h"
 #include "tb/report/junit.h"
@@ -23,6 +24,7 @@ Label label_of(RowStatus status) {
     case RowStatus::Fail: return {"fail", Tone::Bad};
     case RowStatus::Info: return {"info", Tone::Hint};
     case RowStatus::Skipped: return {"skipped", Tone::Faint};
+    case RowStatus::Undecided: return {"undecided", Tone::Caution};
     case RowStatus::NotRun: return {"not-run", Tone::Caution};
     default: return {"error", Tone::Bad};
   }
@@ -49,20 +51,28 @@ std::string totals_of(const Signoff& signoff) {
   };
   add(RowStatus::Fail, "failed");
   add(RowStatus::CannotRun, "could not run");
+  add(RowStatus::Undecided, "undecided");
   add(RowStatus::Pass, "passed");
   add(RowStatus::Skipped, "skipped");
   add(RowStatus::NotRun, "not run");
+  if (signoff.interrupted) parts.emplace_back("interrupted");
   return parts.empty() ? "no row that could fail is in this shard" : join(parts, ", ");
+}
+
+std::vector<std::string> finding_lines(Severity severity, const RunSummary::Messages& findings) {
+  std::vector<std::string> lines;
+  for (const auto& [rule, message] : findings) {
+    lines.push_back(fmt::format("{}[{}]: {}", severity_name(severity), info(rule).id, message));
+  }
+  return lines;
 }
 
 /// Why a row failed, a line each, and last the command that repeats it.
 std::vector<std::string> failure_lines(const SignoffRow& row) {
-  std::vector<std::string> lines;
-  const ChildRun& run = row.run.value();
-  for (const auto& [rule, message] : run.errors)
-    lines.push_back(fmt::format("error[{}]: {}", info(rule).id, message));
+  const RunSummary& run = row.run.value();
+  std::vector<std::string> lines = finding_lines(Severity::Error, run.errors);
   if (lines.empty()) lines.push_back(row.detail);
-  lines.push_back(run.command);
+  lines.push_back(run.command());
   return lines;
 }
 
@@ -84,12 +94,16 @@ Table table_of(const Signoff& signoff) {
   return table;
 }
 
-/// What follows the table: the modules that can be driven, and the coverage.
+/// What follows the table: the nominal run's warnings, the modules that can be driven, and the
+/// coverage.
 std::vector<std::pair<Label, std::string>> remarks_of(const Signoff& signoff) {
   std::vector<std::pair<Label, std::string>> remarks;
   const auto add = [&](const Label& label, const std::vector<std::string>& names) {
     if (!names.empty()) remarks.emplace_back(label, join(names, ", "));
   };
+  for (const auto& [rule, message] : signoff.nominal.warnings) {
+    add({fmt::format("warning[{}]", info(rule).id), Tone::Caution}, {message});
+  }
   std::array<std::vector<std::string>, 2> modules;
   for (const auto& [module, passes] : signoff.drivable()) modules[passes ? 1 : 0].push_back(module);
   add({"can drive", Tone::Good}, modules[1]);
@@ -146,10 +160,14 @@ std::string signoff_junit(const Signoff& signoff) {
     TestCase& test =
         cases.emplace_back(TestCase{name_of(row), TestCase::Outcome::Skipped, row.detail});
     if (row.status == RowStatus::Pass) test.outcome = TestCase::Outcome::Passed;
+    if (row.run) test.detail = join(finding_lines(Severity::Warning, row.run->warnings), "\n");
     if (!has_failed(row)) continue;
     test.outcome =
         row.status == RowStatus::Fail ? TestCase::Outcome::Failed : TestCase::Outcome::Error;
     test.detail = join(failure_lines(row), "\n");
+  }
+  if (signoff.interrupted) {
+    cases.push_back({"run", TestCase::Outcome::Error, "interrupted: " + totals_of(signoff)});
   }
   return junit_suite(title_of(signoff), cases);
 }
@@ -167,12 +185,15 @@ std::string signoff_json(const Signoff& signoff) {
         {"condition", row.condition},
         {"result", label_of(row.status).text},
         {"detail", row.detail},
-        {"command", row.run ? Tree(row.run->command) : Tree()},
+        {"command", row.run ? Tree(row.run->command()) : Tree()},
         {"errors", Tree::array()},
+        {"warnings", Tree::array()},
         {"highest_clock_hz", row.highest_clock ? Tree(row.highest_clock->in_hertz()) : Tree()}});
     if (!row.run) continue;
     for (const auto& [rule, message] : row.run->errors)
       entry["errors"].push_back({{"rule", info(rule).id}, {"message", message}});
+    for (const auto& [rule, message] : row.run->warnings)
+      entry["warnings"].push_back({{"rule", info(rule).id}, {"message", message}});
   }
   for (const Skew& skew : signoff.skews) {
     own["skews"].push_back({{"pin", skew.pin},
@@ -186,6 +207,7 @@ std::string signoff_json(const Signoff& signoff) {
   }
   Tree report = Tree::parse(signoff.nominal.json);
   report["verdict"] = verdict_name(signoff.verdict());
+  report["interrupted"] = signoff.interrupted;
   report["signoff"] = own;
   return report.dump(2, ' ', false, Tree::error_handler_t::replace) + '\n';
 }
@@ -195,6 +217,13 @@ std::string signoff_annotations(const Signoff& signoff) {
   for (const SignoffRow& row : signoff.rows) {
     if (has_failed(row))
       text += github_annotation(Severity::Error, name_of(row), join(failure_lines(row), "\n"));
+  }
+  for (const auto& [rule, message] : signoff.nominal.warnings) {
+    text += github_annotation(Severity::Warning, fmt::format("lcdsim {}", info(rule).id), message);
+  }
+  if (signoff.verdict() == Verdict::Undecided) {
+    text +=
+        github_annotation(Severity::Error, title_of(signoff), "undecided: " + totals_of(signoff));
   }
   return text;
 }

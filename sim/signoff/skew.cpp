@@ -5,7 +5,7 @@
 #include <fmt/core.h>
 
 #include "models/base/quantities.h"
-#include "sim/commands/bench_flags.h"
+#include "models/base/text.h"
 
 namespace lcdsim {
 namespace {
@@ -18,7 +18,7 @@ class SkewFinder {
  public:
   explicit SkewFinder(const std::vector<SignoffRow>& rows) : nominal_(rows.front().run.value()) {
     for (const SignoffRow& row : rows) {
-      if (row.arguments) corners_.push_back(setup_from(*row.arguments, nominal_.bus).corner.limits);
+      if (row.spec) corners_.push_back(setup_on(nominal_.bus, row.spec->lcd).corner.limits);
     }
   }
 
@@ -32,7 +32,7 @@ class SkewFinder {
       std::optional<Time> late = margin(Rule::I2cDataSetup);
       keep_least(late, margin(Rule::I2cStartHold));
       add(mask_of(Pin::Sda), kScl, early, late);
-    } else if (nominal_.bus == Bus::Spi) {
+    } else if (info(nominal_.bus).link == Link::Spi) {
       add(mask_of(Pin::Sda), kScl, margin(Rule::SpiDataHold), margin(Rule::SpiDataSetup));
       add(mask_of(Pin::Rs), kScl, margin(Rule::SpiRsHold), margin(Rule::SpiRsSetup));
       add(mask_of(Pin::Csb), kScl, margin(Rule::SpiCsHold), margin(Rule::SpiCsSetup));
@@ -61,7 +61,7 @@ class SkewFinder {
   }
 
   std::optional<Time> margin(Rule rule) const {
-    for (const ChildRun::Measured& measured : nominal_.rules) {
+    for (const RunSummary::Measured& measured : nominal_.rules) {
       if (measured.rule == rule) return spare(measured.worst, info(rule).timing.value());
     }
     return std::nullopt;
@@ -82,7 +82,7 @@ class SkewFinder {
                       ports(pins), ports(strobes), early, late});
   }
 
-  const ChildRun& nominal_;
+  const RunSummary& nominal_;
   std::vector<Limits> corners_;
   std::vector<Skew> skews_;
 };

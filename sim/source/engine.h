@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include "sim/source/rule_check.h"
 #include "sim/source/signal.h"
 #include "sim/source/stimulus.h"
 
@@ -73,6 +74,10 @@ class Engine {
   virtual const std::vector<std::filesystem::path>& files() const = 0;
   /// What was assumed to build it, a line each.
   virtual const std::vector<std::string>& notes() const = 0;
+  /// What it can tell of rules from the design itself. `enables` are the bits that drive E and E2.
+  virtual std::vector<RuleCheck> checks(const std::vector<PortBits>& /*enables*/) const {
+    return {};
+  }
   /// How many times slower it is than the fast engine, roughly. Whoever chooses how many clocks to
   /// run divides by it.
   virtual int slowness() const { return 1; }

@@ -10,7 +10,7 @@ namespace lcdsim {
 
 /// Up to 64 neighbouring bits of one port. Offset 0 is its rightmost bit, whatever the index.
 struct PortBits {
-  std::size_t port = 0;  ///< Its place in Design::ports().
+  std::size_t port = 0;  ///< Its place in Engine::ports().
   int offset = 0;
   int width = 1;
 };
@@ -24,6 +24,9 @@ struct ClockInput {
 /// Asserted at time zero and released on a falling clock edge after 1 us or four clocks, whichever
 /// is longer. A `DriveInput` on the same bit replaces that release.
 struct ResetInput {
+  static constexpr Time kShortest = std::chrono::microseconds(1);
+  static constexpr int kFewestClocks = 4;
+
   PortBits bit;
   bool active_high = false;
 };

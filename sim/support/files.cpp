@@ -11,6 +11,7 @@
 #include <lcdsim/error.h>
 
 #include "models/base/text.h"
+#include "sim/support/interrupt.h"
 
 namespace lcdsim {
 namespace {
@@ -18,9 +19,9 @@ namespace {
 namespace fs = std::filesystem;
 
 Error unwritable(const fs::path& path, int error) {
-  const char* way_out = error == ENOENT   ? "; make its folder first"
-                        : error == EISDIR ? "; name a file in it"
-                                          : "; choose another path";
+  const char* way_out = "; choose another path";
+  if (error == ENOENT) way_out = "; make its folder first";
+  if (error == EISDIR) way_out = "; name a file in it";
   return Error{fmt::format("cannot write {}: {}{}", in_quotes(path.string()),
                            std::generic_category().message(error), way_out)};
 }
@@ -30,10 +31,30 @@ fs::path temporary_root() {
   return chosen != nullptr && *chosen != 0 ? chosen : "/tmp";
 }
 
+void discard(const fs::path& leftover) {
+  const std::lock_guard lock(leftovers().mutex);
+  std::error_code ignored;
+  fs::remove_all(leftover, ignored);
+  leftovers().paths.erase(leftover);
+}
+
 mode_t default_mode() {
   const mode_t mask = umask(0);
   umask(mask);
   return 0666 & ~mask;
+}
+
+bool same_inode(const fs::path& a, const fs::path& b) {
+  struct stat first {};
+  struct stat second {};
+  return stat(a.c_str(), &first) == 0 && stat(b.c_str(), &second) == 0 &&
+         first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+fs::path destination(const fs::path& path) {
+  std::error_code ignored;
+  const fs::path whole = fs::weakly_canonical(fs::absolute(followed(path), ignored), ignored);
+  return whole.empty() ? path : whole;
 }
 
 }  // namespace
@@ -46,17 +67,28 @@ fs::path followed(fs::path path) {
   return path;
 }
 
+bool same_file(const fs::path& a, const fs::path& b) {
+  return !same_inode(a, "/dev/null") && (same_inode(a, b) || destination(a) == destination(b));
+}
+
+bool is_stream(const fs::path& path) {
+  std::error_code ignored;
+  // /dev/stdout may lead to a regular file, which is already open and must not be replaced.
+  const bool is_open =
+      starts_with(path.native(), "/dev/std") || starts_with(path.native(), "/dev/fd/");
+  return fs::is_other(path, ignored) || (is_open && fs::exists(path, ignored));
+}
+
 TemporaryFolder::TemporaryFolder(const fs::path& parent) {
   const fs::path root = fs::absolute(parent.empty() ? temporary_root() : parent);
   std::string name = root / "lcdsim-XXXXXX";
+  const std::lock_guard lock(leftovers().mutex);
   if (mkdtemp(name.data()) == nullptr) throw unwritable(root, errno);
   path_ = name;
+  leftovers().paths.insert(path_);
 }
 
-TemporaryFolder::~TemporaryFolder() {
-  std::error_code ignored;
-  fs::remove_all(path_, ignored);
-}
+TemporaryFolder::~TemporaryFolder() { discard(path_); }
 
 AtomicFile::AtomicFile(fs::path target) : name_(std::move(target)) {
   if (name_.empty()) throw Error("an output's file name is empty");
@@ -66,20 +98,20 @@ AtomicFile::AtomicFile(fs::path target) : name_(std::move(target)) {
   if ((exists && S_ISDIR(status.st_mode)) || !name_.has_filename()) throw unwritable(name_, EISDIR);
   if (exists && access(name_.c_str(), W_OK) != 0) throw unwritable(name_, errno);
 
-  // /dev/stdout may lead to a regular file, which is already open and must not be replaced.
-  is_stream_ = exists && (!S_ISREG(status.st_mode) || starts_with(name_.native(), "/dev/std") ||
-                          starts_with(name_.native(), "/dev/fd/"));
+  is_stream_ = is_stream(name_);
   target_ = fs::absolute(is_stream_ ? name_ : followed(name_));
   std::string draft = (is_stream_ ? temporary_root() : target_.parent_path()) / ".lcdsim-XXXXXX";
+  const std::lock_guard lock(leftovers().mutex);
   const int file = mkstemp(draft.data());
   if (file < 0) throw unwritable(name_, errno);
   if (!is_stream_) fchmod(file, exists ? status.st_mode & 0777 : default_mode());
   close(file);
   draft_ = draft;
+  leftovers().paths.insert(draft_);
 }
 
 AtomicFile::~AtomicFile() {
-  if (!draft_.empty()) unlink(draft_.c_str());
+  if (!draft_.empty()) discard(draft_);
 }
 
 void AtomicFile::commit() {
@@ -90,7 +122,9 @@ void AtomicFile::commit() {
     if (!out.flush()) throw unwritable(name_, errno);
     return;
   }
+  const std::lock_guard lock(leftovers().mutex);
   if (rename(draft_.c_str(), target_.c_str()) != 0) throw unwritable(name_, errno);
+  leftovers().paths.erase(draft_);
   draft_.clear();
 }
 

@@ -47,6 +47,11 @@ class AtomicFile {
 /// The file that a chain of links ends at, which need not exist yet.
 std::filesystem::path followed(std::filesystem::path path);
 
+/// Whether writing to one would change the other. Neither need exist; /dev/null never changes.
+bool same_file(const std::filesystem::path& a, const std::filesystem::path& b);
+/// Whether it is a device, a pipe or an open file descriptor, which can only be added to.
+bool is_stream(const std::filesystem::path& path);
+
 /// Throws Error if not all of it could be written.
 void write_file(const std::filesystem::path& path, std::string_view contents);
 

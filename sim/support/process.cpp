@@ -15,6 +15,7 @@
 #include <lcdsim/error.h>
 
 #include "models/base/text.h"
+#include "sim/support/interrupt.h"
 
 namespace lcdsim {
 namespace {
@@ -61,6 +62,13 @@ bool ends_within(pid_t id, std::chrono::milliseconds limit) {
   return false;
 }
 
+/// The same with no limit.
+void wait_for_end(pid_t id) {
+  siginfo_t info{};
+  while (waitid(P_PID, static_cast<id_t>(id), &info, WEXITED | WNOWAIT) < 0 && errno == EINTR) {
+  }
+}
+
 }  // namespace
 
 // Output goes to files in memory, not to pipes, so a child never waits for us to read it.
@@ -79,22 +87,29 @@ Process::Process(const Invocation& invocation)
   }
   std::vector<std::string> words = invocation.words;
   std::vector<std::string> environment = environment_with(invocation.environment);
-  const int error = posix_spawnp(&id_, words.at(0).c_str(), &actions, nullptr,
-                                 pointers(words).data(), pointers(environment).data());
+  posix_spawnattr_t attributes;
+  posix_spawnattr_init(&attributes);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
+
+  const std::lock_guard lock(leftovers().mutex);
+  const int error = interrupted()
+                        ? EINTR
+                        : posix_spawnp(&id_, words.at(0).c_str(), &actions, &attributes,
+                                       pointers(words).data(), pointers(environment).data());
+  posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&actions);
   if (error != 0) {
     close(out_);
     close(err_);
+    if (interrupted()) throw Interrupted();
     throw Error(fmt::format("cannot start {}: {}; is it installed and on PATH?",
                             in_quotes(words[0]), std::generic_category().message(error)));
   }
+  leftovers().process_groups.insert(id_);
 }
 
 Process::~Process() {
-  if (id_ > 0) {
-    kill(id_, SIGKILL);
-    waitpid(id_, nullptr, 0);
-  }
+  if (id_ > 0) reap();
   close(out_);
   close(err_);
 }
@@ -106,15 +121,27 @@ void Process::signal(int number) const {
 Completion Process::wait(std::optional<std::chrono::milliseconds> limit) {
   Completion completion;
   completion.timed_out = limit && !ends_within(id_, *limit);
-  if (completion.timed_out) signal(SIGKILL);
-  int status = 0;
-  while (waitpid(id_, &status, 0) < 0 && errno == EINTR) {
-  }
-  id_ = -1;
+  if (!limit) wait_for_end(id_);
+  const int status = reap();
+  if (interrupted()) throw Interrupted();
   completion.status = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
   completion.out = contents_of(out_);
   completion.err = contents_of(err_);
   return completion;
+}
+
+int Process::reap() {
+  {
+    // Until its leader is reaped, the group's number cannot have gone to anyone else.
+    const std::lock_guard lock(leftovers().mutex);
+    kill(-id_, SIGKILL);
+    leftovers().process_groups.erase(id_);
+  }
+  int status = 0;
+  while (waitpid(id_, &status, 0) < 0 && errno == EINTR) {
+  }
+  id_ = -1;
+  return status;
 }
 
 std::optional<fs::path> find_program(const std::string& name) {

@@ -29,20 +29,24 @@ struct Completion {
   std::string err;
 };
 
-/// A running program whose output is kept. It is killed if it outlives this object.
+/// A running program whose output is kept. It has a process group of its own, all of which ends
+/// with it, with this object, or at an interrupt.
 class Process {
  public:
-  /// Throws Error if the program cannot be started.
+  /// Throws Error if the program cannot be started, and Interrupted.
   explicit Process(const Invocation& invocation);
   ~Process();
   Process(const Process&) = delete;
   Process& operator=(const Process&) = delete;
 
   void signal(int number) const;
-  /// Waits for its end, and kills it once `limit` has passed.
+  /// Waits for its end, and kills it once `limit` has passed. Throws Interrupted.
   Completion wait(std::optional<std::chrono::milliseconds> limit = {});
 
  private:
+  /// Kills what is left of the group, and returns the status of its leader.
+  int reap();
+
   pid_t id_ = -1;
   int out_ = -1;
   int err_ = -1;

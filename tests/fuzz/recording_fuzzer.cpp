@@ -12,8 +12,9 @@
 
 #include <lcdsim/error.h>
 
-#include "sim/recording/recording.h"
+#include "sim/recording/open_recording.h"
 #include "sim/recording/whole_buses.h"
+#include "sim/source/recording.h"
 #include "tests/sim/recording/packing.h"
 
 namespace lcdsim::test {
@@ -45,8 +46,8 @@ Changes changes_of(Recording& recording, const std::vector<std::uint32_t>& nets,
 void read_all(const std::string& bytes) {
   static const int file = memfd_create("recording", 0);
   require(ftruncate(file, 0) == 0 && pwrite(file, bytes.data(), bytes.size(), 0) >= 0);
-  Source source("/proc/self/fd/" + std::to_string(file));
-  const auto recording = with_whole_buses(open_recording(source, Frequency::hertz(24'000'000)));
+  InputFile input("/proc/self/fd/" + std::to_string(file));
+  const auto recording = with_whole_buses(open_recording(input, Frequency::hertz(24'000'000)));
 
   std::vector<std::uint32_t> nets;
   for (const Signal& signal : recording->header().signals) {

@@ -14,7 +14,7 @@ using Kind = WaveSignal::Kind;
 
 constexpr Time kMarkerWidth = std::chrono::nanoseconds(100);
 constexpr int kAddressBits = 7;
-constexpr PinMask kI2cPins = mask_of(Pin::Scl) | mask_of(Pin::Sda);
+constexpr PinMask kSerialLanes = mask_of(Pin::Scl) | mask_of(Pin::Sda) | mask_of(Pin::Csb);
 
 std::string bits_of(const Pins& pins, PinMask lane) {
   std::string bits;
@@ -119,7 +119,8 @@ std::uint32_t WaveRecorder::declare(WaveSignal signal) {
 /// A backpack's outputs are no pins of the module as the master sees it.
 void WaveRecorder::declare_pins(const Corner& corner, bool behind_backpack) {
   for (const PinMask lane : lanes_of(corner)) {
-    if ((corner.bus == Bus::Pcf8574 && (lane & kI2cPins) == 0) != behind_backpack) continue;
+    const bool is_backpack_output = has_backpack(corner.bus) && (lane & kSerialLanes) == 0;
+    if (is_backpack_output != behind_backpack) continue;
     WaveSignal signal{{kPinScope}, std::string(role_name(first_pin(lane)))};
     if ((lane & kDbPins) != 0) {
       signal = {{kPinScope}, "db", 0, Kind::Bits, 7, static_cast<int>(first_pin(lane))};

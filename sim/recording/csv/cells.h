@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "sim/recording/notation.h"
-#include "sim/recording/recording.h"
+#include "sim/source/recording.h"
 
 namespace lcdsim {
 

@@ -19,16 +19,16 @@ using Kind = RecordedEvent::Kind;
 
 class CsvReader : public Recording {
  public:
-  CsvReader(Source& source, std::optional<Frequency> sample_rate)
-      : source_(source),
-        lines_(open_text(source), source.name()),
+  CsvReader(InputFile& input, std::optional<Frequency> sample_rate)
+      : input_(input),
+        lines_(open_text(input), input.name()),
         layout_(read_layout(lines_)),
         rate_(layout_.header.sample_rate ? layout_.header.sample_rate : sample_rate) {}
 
   const RecordingHeader& header() const override { return layout_.header; }
 
   void play(const std::vector<std::uint32_t>& nets) override {
-    lines_ = Lines(open_text(source_), source_.name());
+    lines_ = Lines(open_text(input_), input_.name());
     while (lines_.number() + 1 < layout_.first_row && lines_.next()) {
     }
     at_ = {};
@@ -186,7 +186,7 @@ class CsvReader : public Recording {
     }
   }
 
-  Source& source_;
+  InputFile& input_;
   Lines lines_;
   CsvLayout layout_;
   std::optional<Frequency> rate_;
@@ -197,8 +197,8 @@ class CsvReader : public Recording {
 
 }  // namespace
 
-std::unique_ptr<Recording> open_csv(Source& source, std::optional<Frequency> sample_rate) {
-  return std::make_unique<CsvReader>(source, sample_rate);
+std::unique_ptr<Recording> open_csv(InputFile& input, std::optional<Frequency> sample_rate) {
+  return std::make_unique<CsvReader>(input, sample_rate);
 }
 
 }  // namespace lcdsim

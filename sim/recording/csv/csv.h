@@ -1,11 +1,12 @@
 #pragma once
 
-#include "sim/recording/recording.h"
+#include "sim/recording/input_file.h"
+#include "sim/source/recording.h"
 
 namespace lcdsim {
 
 /// A table of samples as Saleae Logic, sigrok or Vivado's logic analyser exports it, or as a
 /// spreadsheet has saved it since.
-std::unique_ptr<Recording> open_csv(Source& source, std::optional<Frequency> sample_rate);
+std::unique_ptr<Recording> open_csv(InputFile& input, std::optional<Frequency> sample_rate);
 
 }  // namespace lcdsim

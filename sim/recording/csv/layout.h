@@ -5,7 +5,7 @@
 
 #include "sim/recording/csv/cells.h"
 #include "sim/recording/csv/lines.h"
-#include "sim/recording/recording.h"
+#include "sim/source/recording.h"
 
 namespace lcdsim {
 

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "sim/recording/source.h"
+#include "sim/recording/input_file.h"
 
 namespace lcdsim {
 

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "sim/recording/vcd/words.h"
+#include "sim/recording/vcd/word_reader.h"
 
 namespace lcdsim {
 

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "sim/recording/notation.h"
-#include "sim/recording/recording.h"
-#include "sim/recording/vcd/words.h"
+#include "sim/recording/vcd/word_reader.h"
+#include "sim/source/recording.h"
 
 namespace lcdsim {
 

@@ -29,6 +29,23 @@ std::uint64_t digest_of_high_bits(std::string_view bits) {
   return std::hash<std::string_view>()(high);
 }
 
+/// A simulator that stops at $dumplimit says so in a comment (IEEE 1364, 18.1.5), in words of its
+/// own. Icarus writes "Dump file limit (700 bytes) exceeded".
+class DumpLimitWords {
+ public:
+  void add(std::string_view word) {
+    const std::string lower = lowercase(word);
+    const auto has = [&](const char* part) { return lower.find(part) != std::string::npos; };
+    has_limit_ = has_limit_ || has("limit");
+    has_dump_ = has_dump_ || has("dump") || has("file") || has("size") || has("vcd");
+  }
+  bool tell_of_the_limit() const { return has_limit_ && has_dump_; }
+
+ private:
+  bool has_limit_ = false;
+  bool has_dump_ = false;
+};
+
 class VcdReader : public Recording {
  public:
   VcdReader(VcdText text, std::optional<Frequency> sample_rate)
@@ -77,6 +94,11 @@ class VcdReader : public Recording {
   }
 
   std::optional<std::string> cut() const override {
+    if (limit_place_) {
+      return *limit_place_ +
+             ": the simulator stopped dumping at its limit on the file's size; what came before is "
+             "reported";
+    }
     if (!words_.cut() && !unfinished_) return std::nullopt;
     return words_.place() + ": the recording is cut off here; what came before is reported";
   }
@@ -145,12 +167,15 @@ class VcdReader : public Recording {
   }
 
   void skip_section(const std::string& keyword) {
+    DumpLimitWords comment;
     for (std::string_view word; (word = words_.next()) != "$end";) {
+      comment.add(word);
       // Only a comment may hold anything: a damaged keyword must not swallow the changes after it.
       if (word.empty() || (word[0] == '#' && keyword != "$comment")) {
         return fault(in_quotes(keyword) + " has no $end");
       }
     }
+    if (comment.tell_of_the_limit()) limit_place_ = words_.place();
   }
 
   std::optional<RecordedEvent> read_change(std::string_view word) {
@@ -167,6 +192,7 @@ class VcdReader : public Recording {
       return std::nullopt;
     }
     if (!wanted_[net->second] || !dumping_) return std::nullopt;
+    limit_place_.reset();
     return change_of(net->second);
   }
 
@@ -213,6 +239,7 @@ class VcdReader : public Recording {
   bool started_ = false;
   bool dumping_ = true;
   bool unfinished_ = false;
+  std::optional<std::string> limit_place_;  ///< Of such a comment, if no change has followed it.
   std::string value_;  ///< Of the change being read. The next word may move the text under it.
   std::string code_;
 };

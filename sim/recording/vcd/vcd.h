@@ -2,7 +2,8 @@
 
 #include <functional>
 
-#include "sim/recording/recording.h"
+#include "sim/recording/input_file.h"
+#include "sim/source/recording.h"
 
 namespace lcdsim {
 

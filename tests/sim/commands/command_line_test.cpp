@@ -2,14 +2,24 @@
 
 #include <gmock/gmock.h>
 
-#include "sim/commands.h"
-#include "sim/commands/bench_flags.h"
+#include "sim/commands/commands.h"
+#include "sim/commands/spec_flags.h"
 #include "tests/support/workspace.h"
 
 namespace lcdsim::test {
 namespace {
 
 using Words = std::vector<std::string>;
+
+/// The operands, and then the flags in the order of their names.
+Words words_of(const Arguments& arguments) {
+  Words words = arguments.operands;
+  for (const auto& [flag, values] : arguments.flags) {
+    if (flag == "--project") continue;
+    for (const std::string& value : values) words.insert(words.end(), {flag, value});
+  }
+  return words;
+}
 
 /// The real commands, which only keep their arguments here.
 struct CommandLine : testing::Test, Workspace {
@@ -20,7 +30,7 @@ struct CommandLine : testing::Test, Workspace {
     std::vector<Command> commands = all_commands();
     for (Command& command : commands) {
       command.run = [&](const Arguments& arguments) {
-        validate_bench_flags(got = arguments);
+        spec_from(got = arguments);
         return ExitCode::Pass;
       };
     }
@@ -98,30 +108,30 @@ TEST_F(ProjectFile, HoldsAnyFlagWithPathsFromItsOwnFolder) {
   write("p [1]/rtl/a.v", "");
   write("p [1]/my.toml", kProject);
   ASSERT_TRUE(parse({"run", "--project", "p [1]/my.toml"})) << error;
-  EXPECT_EQ(got.words(), (Words{"p [1]/rtl/a.v",
-                                "p [1]/rtl/b.v",
-                                "--clock",
-                                "50MHz",
-                                "--expect",
-                                "one",
-                                "--expect",
-                                "two",
-                                "--i2c-address",
-                                "0x3D",
-                                "--json",
-                                "p [1]/out/run.json",
-                                "--module",
-                                "WH1602B",
-                                "--pin",
-                                "e=en",
-                                "--pin",
-                                "rs=sel",
-                                "--vdd",
-                                "3.3",
-                                "--waive",
-                                "power-on@..20ms:the FPGA loads for 200 ms: see its guide",
-                                "-I",
-                                "p [1]/include"}));
+  EXPECT_EQ(words_of(got), (Words{"p [1]/rtl/a.v",
+                                  "p [1]/rtl/b.v",
+                                  "--clock",
+                                  "50MHz",
+                                  "--expect",
+                                  "one",
+                                  "--expect",
+                                  "two",
+                                  "--i2c-address",
+                                  "0x3D",
+                                  "--json",
+                                  "p [1]/out/run.json",
+                                  "--module",
+                                  "WH1602B",
+                                  "--pin",
+                                  "e=en",
+                                  "--pin",
+                                  "rs=sel",
+                                  "--vdd",
+                                  "3.3",
+                                  "--waive",
+                                  "power-on@..20ms:the FPGA loads for 200 ms: see its guide",
+                                  "-I",
+                                  "p [1]/include"}));
 }
 
 TEST_F(ProjectFile, YieldsToTheCommandLineButWaiversAndOtherPinsAdd) {
@@ -142,9 +152,9 @@ TEST_F(ProjectFile, GivesEachCommandItsOwnAndTheDemoNothing) {
   EXPECT_TRUE(got.has("--sample-rate"));
   EXPECT_FALSE(got.has("--json") || got.has("--clock"));
   ASSERT_TRUE(parse({"demo"})) << error;
-  EXPECT_THAT(got.words(), testing::IsEmpty());
+  EXPECT_THAT(words_of(got), testing::IsEmpty());
   ASSERT_TRUE(parse({"run", "--project", "none"}));
-  EXPECT_THAT(got.words(), testing::IsEmpty());
+  EXPECT_THAT(words_of(got), testing::IsEmpty());
 }
 
 TEST_F(ProjectFile, WithAMistakeIsRefusedAtItsLine) {

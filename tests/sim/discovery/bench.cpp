@@ -4,8 +4,8 @@
 #include <cstdlib>
 #include <map>
 
-#include "sim/commands/bench_flags.h"
 #include "sim/commands/board_flags.h"
+#include "sim/commands/spec_flags.h"
 #include "sim/discovery/given_pins.h"
 #include "sim/discovery/wire_text.h"
 
@@ -106,7 +106,7 @@ std::string Tape::find(const std::string& line) {
   changes_played = 0;
   try {
     Player player(*this);
-    const DiscoveryRequest request = discovery_request_from(flags(line));
+    const DiscoveryRequest request = discovery_request(spec_from(flags(line)));
     const Discovery found = discover(player, request);
     notes = found.notes;
     return join(split(join(chosen_flags(found, request), " "), '\''), "");

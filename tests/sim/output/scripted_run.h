@@ -4,7 +4,10 @@
 #include <functional>
 #include <map>
 
+#include "sim/commands/spec_flags.h"
 #include "sim/output/outputs.h"
+#include "sim/run/open_source.h"
+#include "sim/run/setup_comment.h"
 #include "tests/support/workspace.h"
 #include "tests/tb/report/scenes.h"
 
@@ -23,11 +26,14 @@ struct ScriptedRun {
     unsetenv("GITHUB_ACTIONS");
     Arguments arguments;
     for (const auto& [flag, name] : files) arguments.flags[flag] = {workspace.path(name)};
-    Outputs outputs(arguments, {});
+    Outputs outputs(output_files_from(arguments));
     Bench bench(setup);
     outputs.attach(bench.lcd, bench.judge);
     play(bench);
-    return outputs.finish(finish_as(bench, subject), design_trace);
+    const Result result = finish_as(bench, subject);
+    outputs.finish(result, {setup_comment(result.setup),
+                            design_trace ? open_design_trace(*design_trace) : DesignTrace()});
+    return exit_code(result.verdict);
   }
 };
 

@@ -144,11 +144,11 @@ TEST(Waves, DesignsSignalsAreMergedAtAnyWidthAndAreUnknownAfterItsTrace) {
 
 TEST(Waves, DesignWindowLiesAroundTheFirstFinding) {
   const Workspace workspace;
-  Arguments arguments;
-  arguments.flags = {{"--vcd-window", {"2us"}}};
-  EXPECT_THROW(Outputs(arguments, {}), Error);
-  arguments.flags["--vcd"] = {workspace.path("w.vcd")};
-  const TimeWindow window = Outputs(arguments, {}).design_window(late_data());
+  OutputSpec spec;
+  spec.wave_window = 2us;
+  EXPECT_THROW(Outputs{spec}, Error);
+  spec.files[Output::Waves] = workspace.path("w.vcd");
+  const TimeWindow window = Outputs(spec).design_window(late_data());
   EXPECT_EQ(window.from, kLateDataTime - 2us);
   EXPECT_EQ(window.to, kLateDataTime + 2us);
 }

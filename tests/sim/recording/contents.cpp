@@ -5,6 +5,7 @@
 
 #include <lcdsim/error.h>
 
+#include "sim/recording/open_recording.h"
 #include "sim/recording/whole_buses.h"
 #include "tests/support/workspace.h"
 
@@ -29,8 +30,8 @@ std::string declaration_of(const Signal& signal) {
 Contents read(const std::string& bytes, const std::vector<std::string>& names,
               std::optional<Frequency> sample_rate) {
   const Workspace workspace;
-  Source source(workspace.write("capture", bytes));
-  const auto recording = with_whole_buses(open_recording(source, sample_rate));
+  InputFile input(workspace.write("capture", bytes));
+  const auto recording = with_whole_buses(open_recording(input, sample_rate));
   Contents contents{recording->header(), {}, {}, {}};
 
   std::map<std::uint32_t, Signal> followed;

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/recording/recording.h"
+#include "sim/source/recording.h"
 
 namespace lcdsim::test {
 

@@ -1,0 +1,112 @@
+// `lcdsim modules`: the modules, or the limits of one with their sources.
+#include <fmt/core.h>
+
+#include "models/base/pin_names.h"
+#include "models/base/quantities.h"
+#include "models/module/catalog.h"
+#include "models/module/corner.h"
+#include "models/module/module_writer.h"
+#include "sim/commands/commands.h"
+
+namespace lcdsim {
+namespace {
+
+std::string glass_of(const Module& module) {
+  return fmt::format("{}x{}", module.columns, module.rows.size());
+}
+
+std::string controllers_of(const Module& module) {
+  return (module.controllers() == 2 ? "two " : "") + module.controller;
+}
+
+std::string supply_of(const Module& module) {
+  return fmt::format("{}-{} V", module.supply.min, module.supply.max);
+}
+
+std::string buses_of(const Module& module) {
+  std::vector<std::string> buses;
+  for (const std::string& name : bus_names()) {
+    if (module.has_bus(parse_bus(name))) buses.push_back(name);
+  }
+  return join(buses, " ");
+}
+
+void print_list() {
+  constexpr auto kRow = "{:<14}{:<7}{:<13}{:<13}{:<27}{}\n";
+  fmt::print(kRow, "module", "glass", "controller", "supply", "buses", "look");
+  for (const std::string& name : builtin_module_names()) {
+    const Module module = load_module(name);
+    fmt::print(kRow, module.name, glass_of(module), controllers_of(module), supply_of(module),
+               buses_of(module), module.look.description);
+  }
+}
+
+void print_limits(const std::string& title, const Limits& limits, TimingGroup group) {
+  fmt::print("\n{}\n", title);
+  for (const Timing timing : timings_of(group)) {
+    const std::optional<Limit>& limit = limits[timing];
+    if (!limit) continue;
+    fmt::print("  {:<16}{:>12}  {:<10}{:<11}{}\n", timing_name(timing), to_string(limit->value),
+               limit->symbol, origin_name(limit->origin), limit->source);
+  }
+}
+
+void print_module(const Module& module) {
+  fmt::print("{}: {}, {}, {}, {}\n", module.name, glass_of(module), controllers_of(module),
+             supply_of(module), module.look.description);
+  std::vector<std::string> rows;
+  for (const Row& row : module.rows) {
+    rows.push_back(fmt::format("{:02X}h{}", row.address, row.controller == 1 ? " (E2)" : ""));
+  }
+  const Oscillator& oscillator = module.oscillator;
+  fmt::print("rows start at {}\noscillator {}, from {} to {} ({}: {})\n", join(rows, ", "),
+             to_string(oscillator.nominal), to_string(oscillator.min), to_string(oscillator.max),
+             origin_name(oscillator.range_origin), oscillator.range_source);
+  for (const Column& column : module.supply_columns) {
+    print_limits(fmt::format("parallel bus at {} to {} V", column.range.min, column.range.max),
+                 column.limits, TimingGroup::Bus);
+  }
+  print_limits("execution at " + to_string(oscillator.nominal), module.execution,
+               TimingGroup::Execution);
+  print_limits("reset by instruction", module.reset, TimingGroup::Reset);
+  if (module.i2c) {
+    print_limits("I2C at " + module.i2c->address_ranges(), module.i2c->limits, TimingGroup::I2c);
+  }
+  if (module.spi) print_limits("SPI", module.spi->limits, TimingGroup::Spi);
+  for (const BusInfo& bus : kBuses) {
+    if (!has_backpack(bus.bus) || !module.has_bus(bus.bus)) continue;
+    const Corner corner = make_corner(module, bus.bus);
+    const Interface& backpack = *corner.interface();
+    const bool on_i2c = is_i2c(bus.bus);
+    print_limits(fmt::format("{} backpack{}", bus.backpack,
+                             on_i2c ? " at " + backpack.address_ranges() : ""),
+                 backpack.limits, on_i2c ? TimingGroup::I2c : TimingGroup::Spi);
+  }
+}
+
+ExitCode show_modules(const Arguments& arguments) {
+  if (arguments.operands.empty()) {
+    if (arguments.has("--toml"))
+      throw Error("--toml needs a module: lcdsim modules WC1602A --toml");
+    print_list();
+  } else if (arguments.has("--toml")) {
+    fmt::print("{}", to_toml(load_module(arguments.operands.front())));
+  } else {
+    print_module(load_module(arguments.operands.front()));
+  }
+  return ExitCode::Pass;
+}
+
+}  // namespace
+
+Command modules_command() {
+  return {"modules",
+          "List the modules, or show one module's limits and their sources",
+          {"NAME", "A built-in module or a module file", false, "", builtin_module_names()},
+          {{"--toml", Flag::Kind::Switch, "",
+            "Print the module as a module file, to start your own from"}},
+          {"lcdsim modules", "lcdsim modules WH1602B", "lcdsim modules WC1602A --toml > mine.toml"},
+          show_modules};
+}
+
+}  // namespace lcdsim

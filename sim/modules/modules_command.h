@@ -1,9 +1,0 @@
-#pragma once
-
-#include "sim/commands/command.h"
-
-namespace lcdsim {
-
-Command modules_command();
-
-}  // namespace lcdsim

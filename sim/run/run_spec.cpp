@@ -1,0 +1,78 @@
+#include "sim/run/run_spec.h"
+
+#include <algorithm>
+
+#include <lcdsim/error.h>
+
+#include "models/module/catalog.h"
+
+namespace lcdsim {
+namespace {
+
+constexpr const char* kDefaultSerialModule = "WH1602B";
+
+StartState warm_start(WarmState state, Bus bus) {
+  StartState start;
+  start.kind = StartState::Kind::Warm;
+  start.power_on.reset();
+  start.between_nibbles = state == WarmState::BetweenNibbles;
+  start.four_bit = state == WarmState::FourBit || start.between_nibbles;
+  start.clearing = state == WarmState::Clearing;
+  if (start.four_bit && !has_enable(bus)) {
+    throw Error("--warm: a serial bus has no 4-bit mode; choose 8bit or busy");
+  }
+  return start;
+}
+
+template <typename Item>
+void extend(std::vector<Item>& items, const std::vector<Item>& more) {
+  items.insert(items.end(), more.begin(), more.end());
+}
+
+}  // namespace
+
+std::vector<std::string> warm_state_names() { return {"8bit", "4bit", "nibble", "busy"}; }
+
+LcdSetup setup_on(Bus bus, const LcdSpec& lcd) {
+  LcdOptions options;
+  options.module = lcd.module.value_or(has_enable(bus) ? options.module : kDefaultSerialModule);
+  options.bus = bus;
+  options.vdd = lcd.vdd;
+  options.fosc = lcd.fosc;
+  options.i2c_address = lcd.i2c_address;
+
+  LcdSetup setup = make_setup(options);
+  setup.drop_when_busy = lcd.drop_when_busy;
+  setup.backpack = lcd.backpack.value_or(setup.backpack);
+  setup.delays = lcd.delays;
+  setup.start = lcd.start.value_or(setup.start);
+  if (lcd.power_on) setup.start.power_on = lcd.power_on->at;
+  if (lcd.warm) setup.start = warm_start(*lcd.warm, bus);
+  return setup;
+}
+
+DiscoveryRequest discovery_request(const RunSpec& spec) {
+  DiscoveryRequest request{spec.board, spec.lcd.bus};
+  if (spec.lcd.module) request.module = load_module(*spec.lcd.module);
+  request.backpack = spec.lcd.backpack;
+  request.time_limit = spec.duration;
+  return request;
+}
+
+RunSpec completed(RunSpec spec, const Discovery& found) {
+  std::vector<ClockSpec>& clocks = spec.board.clocks;
+  if (!found.chosen.clocks.empty()) {
+    // A frequency that came with no port has found its ports, which take its place.
+    const auto has_no_port = [](const ClockSpec& clock) { return clock.port.empty(); };
+    const auto place = std::find_if(clocks.begin(), clocks.end(), has_no_port);
+    clocks.insert(place, found.chosen.clocks.begin(), found.chosen.clocks.end());
+    clocks.erase(std::remove_if(clocks.begin(), clocks.end(), has_no_port), clocks.end());
+  }
+  extend(spec.board.resets, found.chosen.resets);
+  extend(spec.board.drives, found.chosen.drives);
+  extend(spec.board.pins, found.chosen.pins);
+  spec.lcd.bus = found.wiring.bus;
+  return spec;
+}
+
+}  // namespace lcdsim

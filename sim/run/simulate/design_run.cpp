@@ -1,0 +1,78 @@
+#include "sim/run/simulate/design_run.h"
+
+#include "sim/run/open_source.h"
+#include "sim/run/spec_words.h"
+#include "sim/support/files.h"
+#include "sim/support/interrupt.h"
+#include "sim/support/process.h"
+
+namespace lcdsim {
+
+DesignRun::DesignRun(RunSpec spec, Progress& progress)
+    : spec_(std::move(spec)),
+      progress_(progress),
+      outputs_(spec_.outputs),
+      design_(open_engine(spec_, progress)) {
+  outputs_.protect(design_->files());
+}
+
+Result DesignRun::run(const std::function<void(Subject&)>& review) {
+  const DiscoveryRequest request = discovery_request(spec_);
+  simulate(discover(*design_, request));
+  bool is_cut_short = ended_before_text(*simulated_, progress_);
+
+  Retry retry;
+  if (!simulated_->traffic().wrote_text() && !is_cut_short && !interrupted()) {
+    progress_.show("no text came; trying other inputs");
+    retry = retry_inputs(*design_, request, simulated_->board(), simulated_->end(), interrupted);
+  }
+  if (retry.better && !interrupted()) {
+    simulate(std::move(*retry.better));
+    is_cut_short = ended_before_text(*simulated_, progress_);
+  }
+  Subject subject = describe(request);
+  subject.notes.insert(subject.notes.end(), retry.advice.begin(), retry.advice.end());
+  if (is_cut_short) subject.cut_short = "--for";
+  if (review) review(subject);
+  return simulated_->judged().finish(simulated_->end(), std::move(subject));
+}
+
+Verdict DesignRun::report(Result result) {
+  std::optional<TemporaryFolder> folder;
+  DesignTrace trace;
+  if (spec_.outputs.files.count(Output::Waves) != 0 && !interrupted()) {
+    progress_.show("recording the design's signals");
+    const std::filesystem::path file = folder.emplace().path() / "design.vcd";
+    std::optional<TimeWindow> window;
+    if (spec_.outputs.wave_window) window = outputs_.design_window(result);
+    if (const auto note = simulated_->trace(file, window)) result.subject.notes.push_back(*note);
+    trace = open_design_trace(file);
+  }
+  progress_.clear();
+  return simulated_->judged().report(std::move(result), trace);
+}
+
+RunSpec DesignRun::completed_spec() const { return completed(spec_, simulated_->board()); }
+
+void DesignRun::simulate(Discovery board) {
+  simulated_.emplace(*design_, std::move(board), spec_, outputs_,
+                     [this](std::string_view text) { progress_.relay(text); });
+  simulated_->run(progress_);
+}
+
+Subject DesignRun::describe(const DiscoveryRequest& request) const {
+  Subject subject = simulated_->describe();
+  const Sources& sources = spec_.design;
+  for (const auto& file : sources.files.empty() ? sources.lists : sources.files) {
+    subject.files.push_back(file.string());
+  }
+  subject.chosen = chosen_flags(simulated_->board(), request);
+  if (sources.top.empty()) {
+    RunSpec top_alone;
+    top_alone.design.top = design_->top();
+    subject.chosen.insert(subject.chosen.begin(), pasteable(as_words(top_alone)));
+  }
+  return subject;
+}
+
+}  // namespace lcdsim

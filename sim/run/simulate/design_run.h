@@ -1,0 +1,40 @@
+// One run of a design, from its sources to its report: it is built, its board is found, and it is
+// simulated, once more if no text came and another board does better.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+
+#include "sim/run/simulate/look_ahead.h"
+
+namespace lcdsim {
+
+class DesignRun {
+ public:
+  /// Checks the outputs, then builds the design. `progress` must outlive it. Throws Error.
+  DesignRun(RunSpec spec, Progress& progress);
+
+  /// `review` may change what is said of the design before it is judged. Throws Error.
+  Result run(const std::function<void(Subject&)>& review = {});
+  /// Prints and writes the result of run(). Throws Error.
+  Verdict report(Result result);
+
+  const Engine& design() const { return *design_; }
+  /// After run(): the spec with all that was found,
+  RunSpec completed_spec() const;
+  /// and the cells that were still changing when it ended.
+  CellSet changing_cells() const { return lcdsim::changing_cells(*simulated_, progress_); }
+
+ private:
+  void simulate(Discovery board);
+  Subject describe(const DiscoveryRequest& request) const;
+
+  RunSpec spec_;
+  Progress& progress_;
+  Outputs outputs_;
+  std::unique_ptr<Engine> design_;
+  std::optional<EngineRun> simulated_;
+};
+
+}  // namespace lcdsim

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "sim/run/simulate/traffic_watch.h"
+#include "sim/source/stimulus.h"
+
+namespace lcdsim {
+
+/// How long a run goes on when the user does not say, and the design does not end or come to rest.
+class RunLength {
+ public:
+  /// `clock` is the fastest one. A slow design costs little to simulate, and so gets more time.
+  RunLength(const TrafficWatch& traffic, const Stimulus& stimulus, std::optional<Frequency> clock);
+
+  /// When to stop unless new traffic comes first. While `expecting` a screen, that is the cap.
+  Time deadline(bool expecting) const;
+  /// Whether the design has sent nothing for much longer than it ever paused.
+  bool is_silent(Time now) const;
+  /// Whether it has sent only repeats for as long.
+  bool is_repeating(Time now) const { return repeats() && now >= settled_at(); }
+  /// Why it stopped at that deadline, and what to do to see more.
+  std::string explain(Time now) const;
+  /// How long to wait beyond the deadline for a redraw to end.
+  static constexpr Time kLongestRedraw = std::chrono::milliseconds(500);
+
+ private:
+  Time cap() const;
+  /// The last new transfer or change of an input.
+  Time last_news() const;
+  /// Whether old transfers have gone on well beyond that.
+  bool repeats() const;
+  Time settled_at() const;
+
+  const TrafficWatch& traffic_;
+  Time last_drive_{};
+  Time cheap_{};  ///< What can be simulated in a moment.
+};
+
+}  // namespace lcdsim
