@@ -1,3 +1,4 @@
+// A whole module, from its pins to its glass, driven by timestamped pin changes.
 #pragma once
 
 #include <memory>
@@ -10,7 +11,6 @@
 
 namespace lcdsim {
 
-/// A whole module, from its pins to its glass, driven by timestamped pin changes.
 class Lcd {
  public:
   explicit Lcd(LcdSetup setup);

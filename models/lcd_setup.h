@@ -1,3 +1,4 @@
+// Everything that decides how a simulated module behaves.
 #pragma once
 
 #include <array>
@@ -13,7 +14,6 @@
 
 namespace lcdsim {
 
-/// Everything that decides how a simulated module behaves.
 struct LcdSetup {
   Corner corner;
   StartState start;

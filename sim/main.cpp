@@ -1,3 +1,4 @@
+// The lcdsim program.
 #include "sim/commands/command_line.h"
 #include "sim/commands/commands.h"
 

@@ -1,3 +1,4 @@
+// What the user holds a run to: expected screens, waivers and strictness.
 #pragma once
 
 #include <optional>

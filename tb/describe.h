@@ -1,3 +1,4 @@
+// Transfers, pins and limits in words.
 #pragma once
 
 #include <string>

@@ -1,3 +1,4 @@
+// Holds all that happens at a module against every rule, in constant memory.
 #pragma once
 
 #include <functional>
@@ -9,7 +10,6 @@
 
 namespace lcdsim {
 
-/// Holds all that happens at a module against every rule, in constant memory.
 class Judge {
  public:
   /// Attaches itself to `lcd`. Throws Error if the criteria cannot fit the module.

@@ -1,3 +1,4 @@
+// The outcome of a run, and all that it is made of.
 #pragma once
 
 #include <array>

@@ -1,3 +1,4 @@
+// The list of rules, and what is declared of each.
 #pragma once
 
 #include <bitset>

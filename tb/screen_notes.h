@@ -1,3 +1,4 @@
+// Why the last screen is blank though no finding says so, and what of it is unknown.
 #pragma once
 
 #include <string>
@@ -8,7 +9,6 @@
 
 namespace lcdsim {
 
-/// Why the last screen is blank though no finding says so, and what of it is unknown.
 std::vector<std::string> screen_notes(const Lcd& lcd, const Result& result);
 
 }  // namespace lcdsim

@@ -1,3 +1,4 @@
+// Files compiled into the program by lcdsim_embed(): each one's name and contents.
 #pragma once
 
 #include <map>
@@ -5,7 +6,6 @@
 
 namespace lcdsim {
 
-/// Files compiled into the program by lcdsim_embed(): each one's name and contents.
 using EmbeddedFiles = std::map<std::string_view, std::string_view>;
 
 }  // namespace lcdsim

@@ -1,3 +1,4 @@
+// The pins and buses: their names, and the one table of what each bus is.
 #pragma once
 
 #include <array>

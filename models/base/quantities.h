@@ -1,3 +1,4 @@
+// Times, frequencies and voltages, read from text and written as text.
 #pragma once
 
 #include <cstdint>

@@ -1,3 +1,4 @@
+// Helpers for text: UTF-8, quoting, splitting, and reading a file.
 #pragma once
 
 #include <filesystem>

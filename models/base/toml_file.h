@@ -1,3 +1,4 @@
+// What module files and project files share: TOML, with errors at a file and line.
 #pragma once
 
 #include <string>

@@ -1,3 +1,4 @@
+// How the address counter moves through DDRAM and CGRAM.
 #pragma once
 
 #include <cstdint>

@@ -1,3 +1,4 @@
+// An HD44780 controller: its registers and RAM, and how long each byte keeps it busy.
 #pragma once
 
 #include <array>

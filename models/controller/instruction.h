@@ -1,3 +1,4 @@
+// The instruction table: what a byte means, given RS and R/W.
 #pragma once
 
 #include <cstdint>

@@ -1,3 +1,4 @@
+// The state in which a run finds the controller.
 #pragma once
 
 #include <cstdint>
@@ -7,7 +8,6 @@
 
 namespace lcdsim {
 
-/// The state in which a run finds the controller.
 struct StartState {
   enum class Kind : std::uint8_t {
     Cold,       ///< As after its own power-on reset.

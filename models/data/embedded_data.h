@@ -1,3 +1,4 @@
+// The data files that are compiled into the program.
 #pragma once
 
 #include "models/base/embedded.h"

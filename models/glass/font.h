@@ -1,3 +1,4 @@
+// The character ROM: each code's dots, and the character that it stands for.
 #pragma once
 
 #include <array>

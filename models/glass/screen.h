@@ -1,3 +1,4 @@
+// What the glass shows, drawn from the controllers' state.
 #pragma once
 
 #include <bitset>

@@ -1,3 +1,4 @@
+// Finds a module by its name or its file.
 #pragma once
 
 #include <string>

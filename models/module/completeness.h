@@ -1,3 +1,4 @@
+// Checks a module once all its files have been read.
 #pragma once
 
 #include <string>

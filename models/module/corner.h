@@ -1,3 +1,4 @@
+// A module on one bus at one supply and oscillator, with the limits that hold there.
 #pragma once
 
 #include <optional>
@@ -7,7 +8,6 @@
 
 namespace lcdsim {
 
-/// A module on one bus at one supply and oscillator, with the limits that hold there.
 struct Corner {
   Module module;
   Bus bus = Bus::Parallel8;

@@ -1,3 +1,4 @@
+// The datasheet's limits, each with its symbol and source.
 #pragma once
 
 #include <array>

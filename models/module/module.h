@@ -1,3 +1,4 @@
+// One LCD module as data: its glass, supply, oscillator and limits.
 #pragma once
 
 #include <cstdint>

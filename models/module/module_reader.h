@@ -1,3 +1,4 @@
+// Reads a module file.
 #pragma once
 
 #include "models/base/toml_file.h"

@@ -1,3 +1,4 @@
+// Writes a module file.
 #pragma once
 
 #include <string>

@@ -1,3 +1,4 @@
+// What a module tells its listeners: pins, steps of a serial protocol, and transfers.
 #pragma once
 
 #include <array>

@@ -1,3 +1,4 @@
+// Puts together the ports that a bus needs.
 #pragma once
 
 #include <memory>

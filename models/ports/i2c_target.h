@@ -1,3 +1,4 @@
+// The target's side of the I2C protocol, for any device.
 #pragma once
 
 #include <optional>
@@ -8,7 +9,6 @@
 
 namespace lcdsim {
 
-/// The target's side of the I2C protocol, for any device.
 class I2cTarget {
  public:
   I2cTarget(const LcdSetup& setup, bool readable);

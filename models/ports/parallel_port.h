@@ -1,3 +1,4 @@
+// One controller's E, RS, R/W and DB pins: it turns pulses into bytes.
 #pragma once
 
 #include <optional>
@@ -10,7 +11,6 @@
 
 namespace lcdsim {
 
-/// One controller's E, RS, R/W and DB pins: it turns pulses into bytes.
 class ParallelPort {
  public:
   ParallelPort(const LcdSetup& setup, const StartState& start, Controller& controller, int index);

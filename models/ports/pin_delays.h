@@ -1,3 +1,5 @@
+// The wires from the master to the module. They delay each pin, and gather the changes of one
+// instant into one.
 #pragma once
 
 #include <array>
@@ -11,8 +13,6 @@
 
 namespace lcdsim {
 
-/// The wires from the master to the module. They delay each pin, and gather the changes of one
-/// instant into one.
 class PinDelays {
  public:
   explicit PinDelays(const std::array<Time, kPinCount>& delays);

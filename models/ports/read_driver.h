@@ -1,3 +1,4 @@
+// What a controller drives on DB during a read, and when.
 #pragma once
 
 #include <cstdint>

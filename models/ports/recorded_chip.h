@@ -1,3 +1,8 @@
+// Weighs what a recorded chip answered against the model.
+//
+// The datasheet's execution times are worst cases, and a driver that polls goes on as soon as the
+// real flag is low. So a recorded flag corrects the model, but only where a chip is known to be
+// answering: in a simulation with no LCD in it, a bus tied low would excuse every early write.
 #pragma once
 
 #include <cstdint>
@@ -6,11 +11,6 @@
 
 namespace lcdsim {
 
-/// Weighs what a recorded chip answered against the model.
-///
-/// The datasheet's execution times are worst cases, and a driver that polls goes on as soon as the
-/// real flag is low. So a recorded flag corrects the model, but only where a chip is known to be
-/// answering: in a simulation with no LCD in it, a bus tied low would excuse every early write.
 class RecordedChip {
  public:
   explicit RecordedChip(bool real_hardware) : answers_(real_hardware) {}

@@ -1,3 +1,4 @@
+// The RW1063's own serial ports: I2C with control bytes, and SPI.
 #pragma once
 
 #include <optional>

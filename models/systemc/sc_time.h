@@ -1,3 +1,4 @@
+// Converts between lcdsim's time and SystemC's.
 #pragma once
 
 #include <cmath>

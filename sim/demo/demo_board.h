@@ -1,3 +1,4 @@
+// The demo's RTL with its parameters, as sources and wiring for a run.
 #pragma once
 
 #include <cstdint>

@@ -1,3 +1,4 @@
+// Builds a mistake into the demo's master, so that it breaks one rule.
 #pragma once
 
 #include <optional>

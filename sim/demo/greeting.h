@@ -1,3 +1,4 @@
+// The demo's text, as requests to the master.
 #pragma once
 
 #include <string>

@@ -1,3 +1,4 @@
+// The times that the demo gives its master.
 #pragma once
 
 #include "models/lcd_setup.h"

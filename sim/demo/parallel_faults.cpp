@@ -1,3 +1,4 @@
+// How the demo's master is made to break each rule of the parallel bus.
 #include <algorithm>
 
 #include "sim/demo/sabotage.h"

@@ -1,3 +1,4 @@
+// One attempt to break one rule: the board to change, and the arithmetic of its clock.
 #pragma once
 
 #include <cstdint>
@@ -8,7 +9,6 @@
 
 namespace lcdsim {
 
-/// One attempt to break one rule: the board to change, and the arithmetic of its clock.
 class Sabotage {
  public:
   Sabotage(DemoBoard& target, Rule broken, const Corner& at, Frequency clock)

@@ -1,3 +1,4 @@
+// How the demo's master is made to break each rule on I2C and SPI.
 #include <algorithm>
 
 #include "sim/demo/sabotage.h"

@@ -1,3 +1,4 @@
+// Standard output or standard error, with what it can show.
 #pragma once
 
 #include <cstdio>
@@ -8,7 +9,6 @@
 
 namespace lcdsim {
 
-/// Standard output or standard error, with what it can show.
 class Console {
  public:
   /// Colour needs a terminal and no NO_COLOR; anything beyond ASCII needs a UTF-8 locale.

@@ -1,3 +1,4 @@
+// Reads an FST file.
 #pragma once
 
 #include <string_view>

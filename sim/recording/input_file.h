@@ -1,3 +1,4 @@
+// The bytes of a recording, from a file or a pipe.
 #pragma once
 
 #include <cstdint>

@@ -1,9 +1,9 @@
+// What a recording may hold. Anything past these is refused where it is met.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
 
-/// What a recording may hold. Anything past these is refused where it is met.
 namespace lcdsim::recording_limits {
 
 /// Bits in a signal. IEEE 1364 lets no simulator stop below 65536.

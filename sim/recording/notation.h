@@ -1,3 +1,4 @@
+// How recordings write numbers, times, values and names.
 #pragma once
 
 #include <charconv>
@@ -8,7 +9,6 @@
 
 #include "sim/source/signal.h"
 
-/// How recordings write numbers, times, values and names.
 namespace lcdsim {
 
 /// Wide enough for any time that a file can state before it is held against the limit.

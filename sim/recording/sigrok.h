@@ -1,3 +1,4 @@
+// Reads a sigrok session.
 #pragma once
 
 #include <string_view>

@@ -1,3 +1,4 @@
+// Turns a recording's bytes into UTF-8 text.
 #pragma once
 
 #include <memory>

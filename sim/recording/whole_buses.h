@@ -1,3 +1,4 @@
+// Joins the bits of a vector that were dumped one by one.
 #pragma once
 
 #include <memory>

@@ -1,3 +1,4 @@
+// A sign-off in each format of report.
 #pragma once
 
 #include <string>

@@ -1,3 +1,4 @@
+// The skew that a design's pins can bear, and the constraints that keep to it.
 #pragma once
 
 #include <optional>

@@ -1,3 +1,4 @@
+// The interface to a source that was recorded: it can be played again, but not answered.
 #pragma once
 
 #include <cstdint>

@@ -1,3 +1,4 @@
+// A source's signals, and their values in four states.
 #pragma once
 
 #include <cstdint>

@@ -1,3 +1,4 @@
+// The clocks, resets and levels that an engine puts on a design's inputs.
 #pragma once
 
 #include <cstddef>

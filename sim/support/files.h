@@ -1,3 +1,4 @@
+// Temporary folders, and files that are written whole or not at all.
 #pragma once
 
 #include <filesystem>

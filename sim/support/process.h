@@ -1,3 +1,4 @@
+// Runs other programs, with no shell.
 #pragma once
 
 #include <sys/types.h>

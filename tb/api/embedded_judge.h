@@ -1,3 +1,4 @@
+// A Judge in a user's own bench: public options go in, and a public Report comes out.
 #pragma once
 
 #include <optional>
@@ -8,7 +9,6 @@
 
 namespace lcdsim {
 
-/// A Judge in a user's own bench: public options go in, and a public Report comes out.
 class EmbeddedJudge {
  public:
   EmbeddedJudge(Lcd& lcd, const CheckOptions& checks);

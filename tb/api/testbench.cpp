@@ -1,3 +1,4 @@
+// The public Testbench: a module and its judge.
 #include <lcdsim/error.h>
 #include <lcdsim/testbench.h>
 

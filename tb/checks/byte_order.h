@@ -1,3 +1,4 @@
+// The rules about one controller's bytes: when they may come, and whether they make sense.
 #pragma once
 
 #include <optional>
@@ -6,7 +7,6 @@
 
 namespace lcdsim {
 
-/// The rules about one controller's bytes: when they may come, and whether they make sense.
 class ByteOrder : public Check {
  public:
   ByteOrder(const Lcd& lcd, Ledger& ledger, int index) : Check(lcd, ledger), index_(index) {}

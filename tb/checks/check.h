@@ -1,3 +1,4 @@
+// The base of every check.
 #pragma once
 
 #include <optional>

@@ -1,3 +1,4 @@
+// The base of the checks that follow one controller's E.
 #pragma once
 
 #include "models/ports/enable_pulse.h"

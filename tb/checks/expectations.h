@@ -1,3 +1,4 @@
+// `expect`: the screens that must appear in order, and the one that must be left at the end.
 #pragma once
 
 #include <optional>
@@ -9,7 +10,6 @@
 
 namespace lcdsim {
 
-/// `expect`: the screens that must appear in order, and the one that must be left at the end.
 class Expectations : public Check {
  public:
   /// Throws Error for more rows than the module has.

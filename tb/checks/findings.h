@@ -1,3 +1,4 @@
+// Gathers violations into one finding a cause, each with the wires and bytes around its first.
 #pragma once
 
 #include <array>
@@ -8,7 +9,6 @@
 
 namespace lcdsim {
 
-/// Gathers violations into one finding a cause, each with the wires and bytes around its first.
 class Findings : public LcdListener {
  public:
   explicit Findings(Bus bus) : bus_(bus) {}

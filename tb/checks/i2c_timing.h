@@ -1,3 +1,4 @@
+// The I2C rules, for the transactions that are addressed to the module.
 #pragma once
 
 #include <optional>
@@ -8,7 +9,6 @@
 
 namespace lcdsim {
 
-/// The I2C rules, for the transactions that are addressed to the module.
 class I2cTiming : public Check {
  public:
   using Check::Check;

@@ -1,3 +1,4 @@
+// The one place where checks are judged, counted and waived.
 #pragma once
 
 #include <array>
@@ -12,7 +13,6 @@
 
 namespace lcdsim {
 
-/// The one place where checks are judged, counted and waived.
 class Ledger {
  public:
   Ledger(const LcdSetup& setup, const Criteria& criteria, Findings& findings);

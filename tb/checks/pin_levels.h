@@ -1,10 +1,10 @@
+// `unknown` on the parallel bus: no X or Z on a pin while the controller uses it.
 #pragma once
 
 #include "tb/checks/enable_check.h"
 
 namespace lcdsim {
 
-/// `unknown` on the parallel bus: no X or Z on a pin while the controller uses it.
 class PinLevels : public EnableCheck {
  public:
   using EnableCheck::EnableCheck;

@@ -1,11 +1,11 @@
+// What happens on DB while a controller is read: who drives it and, in a recording, when the data
+// came and whether it is what the model expects.
 #pragma once
 
 #include "tb/checks/enable_check.h"
 
 namespace lcdsim {
 
-/// What happens on DB while a controller is read: who drives it and, in a recording, when the data
-/// came and whether it is what the model expects.
 class ReadCycle : public EnableCheck {
  public:
   using EnableCheck::EnableCheck;

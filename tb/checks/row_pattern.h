@@ -1,3 +1,4 @@
+// What one row of the glass is expected to show. Cells past its end must be blank.
 #pragma once
 
 #include <string_view>
@@ -7,7 +8,6 @@
 
 namespace lcdsim {
 
-/// What one row of the glass is expected to show. Cells past its end must be blank.
 class RowPattern {
  public:
   /// With `wildcards`, `?` is any cell, `*` any run of cells, and a backslash quotes.

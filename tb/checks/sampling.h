@@ -1,3 +1,4 @@
+// What a sampled interval can decide about a limit.
 #pragma once
 
 #include <cstdint>

@@ -1,3 +1,4 @@
+// Where a check is made, and what is known of why it would fail.
 #pragma once
 
 #include <optional>
@@ -6,7 +7,6 @@
 
 namespace lcdsim {
 
-/// Where a check is made, and what is known of why it would fail.
 struct Site {
   Time time{};
   PinMask pins = 0;

@@ -1,3 +1,4 @@
+// The SPI rules, while the module is selected.
 #pragma once
 
 #include <optional>
@@ -6,7 +7,6 @@
 
 namespace lcdsim {
 
-/// The SPI rules, while the module is selected.
 class SpiTiming : public Check {
  public:
   using Check::Check;

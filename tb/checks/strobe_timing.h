@@ -1,3 +1,4 @@
+// The datasheet's write and read cycle: the widths of E, and the setups and holds around it.
 #pragma once
 
 #include <array>
@@ -6,7 +7,6 @@
 
 namespace lcdsim {
 
-/// The datasheet's write and read cycle: the widths of E, and the setups and holds around it.
 class StrobeTiming : public EnableCheck {
  public:
   StrobeTiming(const Lcd& lcd, Ledger& ledger, int index, std::optional<Time> edge)

@@ -1,3 +1,4 @@
+// What the run exercised: its bytes, its coverage, and `no-traffic` if there was none.
 #pragma once
 
 #include <cstdint>
@@ -7,7 +8,6 @@
 
 namespace lcdsim {
 
-/// What the run exercised: its bytes, its coverage, and `no-traffic` if there was none.
 class Traffic : public Check {
  public:
   /// `hang` must outlive it.

@@ -1,3 +1,5 @@
+// What to change so that the finding goes, its worst repeat included, in the user's own port
+// names and clocks: "drive lcd_db 1 clock earlier, or hold lcd_e high 1 clock longer (50 MHz)".
 #pragma once
 
 #include <string>
@@ -6,8 +8,6 @@
 
 namespace lcdsim {
 
-/// What to change so that the finding goes, its worst repeat included, in the user's own port
-/// names and clocks: "drive lcd_db 1 clock earlier, or hold lcd_e high 1 clock longer (50 MHz)".
 std::string advice(const Finding& finding, const Result& result);
 
 }  // namespace lcdsim

@@ -1,3 +1,4 @@
+// The few edges that explain a finding, for a format to draw.
 #pragma once
 
 #include <optional>
@@ -8,7 +9,6 @@
 
 namespace lcdsim {
 
-/// The few edges that explain a finding, for a format to draw.
 struct Diagram {
   /// A level is "0", "1", "Z" or "X", hexadecimal digits on a bus, or empty where it is not known.
   struct Edge {

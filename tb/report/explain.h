@@ -1,3 +1,4 @@
+// The rules as `lcdsim explain` shows them.
 #pragma once
 
 #include <string>

@@ -1,3 +1,4 @@
+// The result for GitHub Actions: annotations and a summary page.
 #pragma once
 
 #include <string>

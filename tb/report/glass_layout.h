@@ -1,10 +1,10 @@
+// Where the dots of a module lie, in millimetres from the top left corner of its viewing area.
 #pragma once
 
 #include "models/module/module.h"
 
 namespace lcdsim {
 
-/// Where the dots of a module lie, in millimetres from the top left corner of its viewing area.
 struct GlassLayout {
   explicit GlassLayout(const Module& module);
 

@@ -1,3 +1,5 @@
+// A PNG of the glass in its bezel, in the module's own colours and proportions. A blinking cell
+// shows its character, and a cell that is not known is half lit.
 #pragma once
 
 #include <string>
@@ -6,8 +8,6 @@
 
 namespace lcdsim {
 
-/// A PNG of the glass in its bezel, in the module's own colours and proportions. A blinking cell
-/// shows its character, and a cell that is not known is half lit.
 std::string glass_png(const Screen& screen, const Module& module);
 
 }  // namespace lcdsim

@@ -1,3 +1,4 @@
+// The result in format 1, which docs/reports.md describes. Keys are only ever added to it.
 #pragma once
 
 #include <string>
@@ -6,7 +7,6 @@
 
 namespace lcdsim {
 
-/// The result in format 1, which docs/reports.md describes. Keys are only ever added to it.
 std::string json_report(const Result& result);
 
 }  // namespace lcdsim

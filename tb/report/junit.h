@@ -1,3 +1,4 @@
+// The result as JUnit XML.
 #pragma once
 
 #include <cstdint>

@@ -1,11 +1,10 @@
+// What every waveform shares: its lines and their levels.
 #pragma once
 
 #include <string>
 #include <vector>
 
 #include "tb/describe.h"
-
-// What every waveform shares: its lines and their levels.
 
 namespace lcdsim {
 

@@ -1,3 +1,4 @@
+// Colour, character set and width on a terminal.
 #pragma once
 
 #include <cstdint>

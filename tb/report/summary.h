@@ -1,3 +1,4 @@
+// The wording that every format shares.
 #pragma once
 
 #include <cstdint>
@@ -6,8 +7,6 @@
 
 #include "tb/report/table.h"
 #include "tb/result.h"
-
-// The wording that every format shares.
 
 namespace lcdsim {
 

@@ -1,3 +1,4 @@
+// Tables and labels, for the terminal and for Markdown.
 #pragma once
 
 #include <string>

@@ -1,3 +1,4 @@
+// The result as text for the terminal.
 #pragma once
 
 #include <string>

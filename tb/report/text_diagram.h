@@ -1,3 +1,4 @@
+// A finding's diagram as text.
 #pragma once
 
 #include <string>

@@ -1,3 +1,4 @@
+// Writes XML in which a user's text stays text.
 #pragma once
 
 #include <pugixml.hpp>

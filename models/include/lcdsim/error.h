@@ -1,3 +1,4 @@
+// The one exception that lcdsim throws.
 #pragma once
 
 #include <stdexcept>

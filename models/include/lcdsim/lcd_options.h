@@ -1,3 +1,4 @@
+// The choice of module, for a user's own bench.
 #pragma once
 
 #include <cstdint>

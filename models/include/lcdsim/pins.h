@@ -1,3 +1,4 @@
+// The module's pins and buses, and their levels in four states.
 #pragma once
 
 #include <cstdint>

@@ -1,3 +1,4 @@
+// The LCD for a SystemC bench.
 #pragma once
 
 #include <cstdint>

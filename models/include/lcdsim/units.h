@@ -1,3 +1,4 @@
+// Time and frequency, as whole numbers.
 #pragma once
 
 #include <chrono>

@@ -1,3 +1,4 @@
+// Writes the bash completion from the commands' tables.
 #pragma once
 
 #include <string>

@@ -1,3 +1,4 @@
+// Writes the man page from the commands' tables.
 #pragma once
 
 #include <string>

@@ -1,3 +1,4 @@
+// Writes waves as FST, through GTKWave's library.
 #include <fstapi.h>
 
 #include <cstdlib>

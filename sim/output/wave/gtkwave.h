@@ -1,3 +1,4 @@
+// The GTKWave view that is written beside a wave file.
 #pragma once
 
 #include <filesystem>

@@ -1,3 +1,4 @@
+// Keeps a run's changes on disk until its wave file can be written.
 #pragma once
 
 #include <cstdint>

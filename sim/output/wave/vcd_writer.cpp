@@ -1,3 +1,4 @@
+// Writes waves as VCD.
 #include <fmt/core.h>
 
 #include <cctype>

@@ -1,3 +1,4 @@
+// Puts a run's wave file together.
 #pragma once
 
 #include <filesystem>

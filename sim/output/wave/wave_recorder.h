@@ -1,3 +1,5 @@
+// Turns a run into signals: the pins, what the controller made of them, and a marker that rises
+// each time a rule is broken.
 #pragma once
 
 #include <map>
@@ -13,8 +15,6 @@
 
 namespace lcdsim {
 
-/// Turns a run into signals: the pins, what the controller made of them, and a marker that rises
-/// each time a rule is broken.
 class WaveRecorder : public LcdListener {
  public:
   explicit WaveRecorder(const Lcd& lcd);

@@ -1,3 +1,4 @@
+// The interface to a format of wave file.
 #pragma once
 
 #include <cstdint>

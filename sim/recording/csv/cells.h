@@ -1,3 +1,4 @@
+// Reads the value in one cell of a table.
 #pragma once
 
 #include <cstdint>

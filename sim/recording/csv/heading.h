@@ -1,3 +1,4 @@
+// The top of a table, down to its first row of values.
 #pragma once
 
 #include <optional>
@@ -10,7 +11,6 @@
 
 namespace lcdsim {
 
-/// The top of a table, down to its first row of values.
 struct CsvHeading {
   using Row = std::vector<std::string>;
 

@@ -1,3 +1,4 @@
+// What the lines above a table's first row say of it.
 #pragma once
 
 #include <optional>
@@ -9,7 +10,6 @@
 
 namespace lcdsim {
 
-/// What the lines above a table's first row say of it.
 struct CsvLayout {
   /// The column of a net.
   struct Column {

@@ -1,3 +1,4 @@
+// Splits a table into lines and cells.
 #pragma once
 
 #include <cstdint>

@@ -1,3 +1,4 @@
+// Skips quickly over the changes in a VCD that are not wanted.
 #pragma once
 
 #include <cstdint>

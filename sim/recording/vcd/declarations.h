@@ -1,3 +1,4 @@
+// All that a VCD says before its first value.
 #pragma once
 
 #include <string>
@@ -10,7 +11,6 @@
 
 namespace lcdsim {
 
-/// All that a VCD says before its first value.
 struct VcdDeclarations {
   struct Net {
     std::string code;

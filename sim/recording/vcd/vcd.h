@@ -1,3 +1,4 @@
+// Reads a VCD.
 #pragma once
 
 #include <functional>

@@ -1,3 +1,5 @@
+// Splits a text at its blanks. All the words of a block are found at once, 64 bytes at a step, so
+// that a reader can pass over those it has no use for without a branch on any byte.
 #pragma once
 
 #include <cstdint>
@@ -10,8 +12,6 @@
 
 namespace lcdsim {
 
-/// Splits a text at its blanks. All the words of a block are found at once, 64 bytes at a step, so
-/// that a reader can pass over those it has no use for without a branch on any byte.
 class Words {
  public:
   /// The words at hand. Word i runs from text[edges[2i]] up to text[edges[2i + 1]], and at least

@@ -1,3 +1,4 @@
+// Tells which tool wrote a VCD, and so what its times are worth.
 #pragma once
 
 #include <string_view>

@@ -1,3 +1,4 @@
+// Works out the state in which a recording finds the controller.
 #pragma once
 
 #include <optional>

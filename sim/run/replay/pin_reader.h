@@ -1,3 +1,7 @@
+// A recording as the levels of the module's pins, once for each instant at which they change.
+//
+// Gaps divide it into stretches. A gap that leaves the bus idle and every pin as it was is taken
+// to hide nothing, and divides nothing; all before a gap that precedes any traffic is dropped.
 #pragma once
 
 #include <cstdint>
@@ -10,10 +14,6 @@
 
 namespace lcdsim {
 
-/// A recording as the levels of the module's pins, once for each instant at which they change.
-///
-/// Gaps divide it into stretches. A gap that leaves the bus idle and every pin as it was is taken
-/// to hide nothing, and divides nothing; all before a gap that precedes any traffic is dropped.
 class PinReader {
  public:
   /// Starts the recording from its beginning.

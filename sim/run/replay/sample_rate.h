@@ -1,3 +1,4 @@
+// Works out how fast a recording was sampled.
 #pragma once
 
 #include <optional>

@@ -1,3 +1,5 @@
+// A design and an LCD as two SystemC modules, wired together in a kernel of their own. There can
+// be one at a time.
 #pragma once
 
 #include <functional>
@@ -9,8 +11,6 @@
 
 namespace lcdsim {
 
-/// A design and an LCD as two SystemC modules, wired together in a kernel of their own. There can
-/// be one at a time.
 class Cosimulation {
  public:
   /// All but `lcd` must outlive it. The run pauses whenever `should_pause`, which is asked after

@@ -1,3 +1,4 @@
+// The design's end of the wires to the LCD, with a pull-up on each.
 #pragma once
 
 #include <vector>
@@ -7,7 +8,6 @@
 
 namespace lcdsim {
 
-/// The design's end of the wires to the LCD, with a pull-up on each.
 class Pads {
  public:
   /// Makes the design watch the wires. The design and its ports must outlive this object.

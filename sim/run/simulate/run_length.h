@@ -1,3 +1,4 @@
+// How long a run goes on when the user does not say, and the design does not end or come to rest.
 #pragma once
 
 #include <optional>
@@ -8,7 +9,6 @@
 
 namespace lcdsim {
 
-/// How long a run goes on when the user does not say, and the design does not end or come to rest.
 class RunLength {
  public:
   /// `clock` is the fastest one. A slow design costs little to simulate, and so gets more time.

@@ -1,3 +1,4 @@
+// Where a design's own signals are recorded.
 #pragma once
 
 #include <optional>
@@ -9,7 +10,6 @@
 
 namespace lcdsim {
 
-/// Where a design's own signals are recorded.
 struct TracePlan {
   std::vector<std::pair<Time, Time>> windows;  ///< At least one; in order and apart.
   std::optional<std::string> note;             ///< What is left out.

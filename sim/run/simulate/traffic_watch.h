@@ -1,3 +1,4 @@
+// What a run needs to know of its own traffic to tell when to stop, in constant memory.
 #pragma once
 
 #include <bitset>
@@ -8,7 +9,6 @@
 
 namespace lcdsim {
 
-/// What a run needs to know of its own traffic to tell when to stop, in constant memory.
 class TrafficWatch : public LcdListener {
  public:
   void on_pins(Time time, const Pins& pins) override;

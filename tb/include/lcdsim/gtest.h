@@ -1,3 +1,4 @@
+// GoogleTest matchers of a Report. A mismatch prints the whole report.
 #pragma once
 
 #include <algorithm>
@@ -6,8 +7,6 @@
 
 #include <gmock/gmock.h>
 #include <lcdsim/report.h>
-
-// GoogleTest matchers of a Report. A mismatch prints the whole report.
 
 namespace lcdsim {
 

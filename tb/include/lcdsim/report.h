@@ -1,3 +1,4 @@
+// What a user's own bench asks of the judge, and what it gets back.
 #pragma once
 
 #include <cstdint>

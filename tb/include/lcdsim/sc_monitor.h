@@ -1,3 +1,4 @@
+// The judge for a SystemC bench.
 #pragma once
 
 #include <memory>

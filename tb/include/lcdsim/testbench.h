@@ -1,3 +1,4 @@
+// The LCD and its judge for a plain C++ bench.
 #pragma once
 
 #include <memory>

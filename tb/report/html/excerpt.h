@@ -1,3 +1,5 @@
+// A bounded part of a sequence of any length: its two ends, the items near each mark, and an
+// even sample of the rest.
 #pragma once
 
 #include <algorithm>
@@ -7,8 +9,6 @@
 
 namespace lcdsim {
 
-/// A bounded part of a sequence of any length: its two ends, the items near each mark, and an
-/// even sample of the rest.
 template <typename Item>
 class Excerpt {
  public:

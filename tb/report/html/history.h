@@ -1,3 +1,5 @@
+// As much of a run as a browser can show quickly, in bounded memory: its start, its end, and the
+// neighbourhood of each finding.
 #pragma once
 
 #include <set>
@@ -8,8 +10,6 @@
 
 namespace lcdsim {
 
-/// As much of a run as a browser can show quickly, in bounded memory: its start, its end, and the
-/// neighbourhood of each finding.
 class History : public LcdListener {
  public:
   struct Frame {

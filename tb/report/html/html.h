@@ -1,3 +1,4 @@
+// The report as one page. The verdict, the findings and the margins need no script.
 #pragma once
 
 #include <string>
@@ -6,7 +7,6 @@
 
 namespace lcdsim {
 
-/// The report as one page. The verdict, the findings and the margins need no script.
 std::string html_report(const Result& result, const History& history);
 
 }  // namespace lcdsim

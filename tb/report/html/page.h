@@ -1,3 +1,4 @@
+// An HTML page in lcdsim's style, light and dark, that asks nothing of the network.
 #pragma once
 
 #include <string>
@@ -8,7 +9,6 @@
 
 namespace lcdsim {
 
-/// An HTML page in lcdsim's style, light and dark, that asks nothing of the network.
 class Page {
  public:
   /// Starts it with the verdict, what it is the verdict on, and a line of totals.

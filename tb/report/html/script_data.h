@@ -1,3 +1,5 @@
+// The JSON from which the page's scripts draw the glass, the waveform and the transfers. Only
+// they read it, so its shape is no promise.
 #pragma once
 
 #include <string>
@@ -6,8 +8,6 @@
 
 namespace lcdsim {
 
-/// The JSON from which the page's scripts draw the glass, the waveform and the transfers. Only
-/// they read it, so its shape is no promise.
 std::string script_data(const Result& result, const History& history);
 
 }  // namespace lcdsim

@@ -1,3 +1,4 @@
+// A finding's diagram as SVG.
 #pragma once
 
 #include "tb/report/xml.h"
