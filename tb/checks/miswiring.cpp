@@ -168,13 +168,16 @@ std::optional<Miswiring> MiswiringSearch::find(bool glass_is_blank) const {
   if (best != nullptr && believed && best_score.bits() >= without_mistake + kClearGain) {
     return explained_by(best->cause, best->writes);
   }
-  if (!glass_is_blank || !all_have_rs(pulses_, false)) return std::nullopt;
+  if (!glass_is_blank || pulses_.empty() || !all_have_rs(pulses_, false)) return std::nullopt;
 
-  // A space or a digit in the text is a function set, and may change the width on the way.
-  const bool in_nibbles = wired_db(bus_) != kDbPins && has_enable(bus_);
-  Writes meant = with_rs_guessed(in_nibbles ? paired(pulses_) : pulses_);
-  const Writes as_taken = with_rs_guessed(taken_);
-  if (score_of(as_taken).bits() > score_of(meant).bits()) meant = as_taken;
+  // A space or a digit in the text is a function set, and may change the width on the way. The
+  // controller may then still be waiting for the other half of the last pulse, which is not here.
+  const Writes but_last(pulses_.begin(), pulses_.end() - 1);
+  Writes meant = with_rs_guessed(taken_);
+  for (const Writes& sent : {pulses_, paired(pulses_), paired(but_last)}) {
+    const Writes guess = with_rs_guessed(sent);
+    if (score_of(guess).bits() > score_of(meant).bits()) meant = guess;
+  }
   const bool makes_sense =
       score_of(meant).bits() > score_of(taken_).bits() && score_of(meant).plausible();
   return makes_sense && !text_of(meant).empty()

@@ -131,10 +131,10 @@ std::optional<Rule> Visibility::cause_of_wrong_text() const {
 
 void Visibility::judge_blank(const Result& result) {
   Site at = site_at(result.end);
-  if (const std::optional<std::string> why = why_undecided(result)) {
+  at.follows = garbling_rule();
+  if (const std::optional<std::string> why = why_undecided(result); why && !at.follows) {
     return ledger().leave_undecided(Rule::Blank, at, *why);
   }
-  at.follows = garbling_rule();
   for (int index = 0; index < setup().corner.module.controllers(); ++index) {
     const auto hidden = tracker(index).hidden(controller(index), false);
     const auto first = std::min_element(hidden.begin(), hidden.end(), [](auto& one, auto& other) {

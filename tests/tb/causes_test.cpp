@@ -84,6 +84,17 @@ TEST(UnknownCause, IsAnEnableOrASelectThatFloatsAllTheTime) {
   }
 }
 
+TEST(UnknownCause, IsNoFloatingEnableOrSelectWhileNothingIsSent) {
+  for (const Bus bus : {Bus::Parallel8, Bus::Spi}) {
+    for (const bool scl : {false, true}) {
+      Bench bench("WH1602B", bus);
+      bench.pins.set(Pin::E, Logic::Z).set(Pin::Csb, Logic::Z).set(Pin::Scl, scl);
+      bench.wait(50ms).set(Pin::Rs, true).wait(1ms);
+      EXPECT_CAUSES(bench, {"no-traffic", Cause::Plain});
+    }
+  }
+}
+
 TEST(BusyCause, IsTheClear) {
   Bench bench;
   bench.initialise().send(Access::WriteInstruction, 0x01).wait(50us).text("Hi");

@@ -25,6 +25,13 @@ TEST(Evidence, OfASourceIsAWarningInTheLedger) {
   EXPECT_EQ(result.stats(Rule::ResetLevel)->checked, 1);
 }
 
+TEST(Evidence, ReachesEveryRuleThatThePinsCannotShow) {
+  for (const RuleInfo& rule : all_rules()) {
+    if (!rule.is_of_whole_run) continue;
+    EXPECT_CAUSES(with_evidence({{rule.rule, "it is broken"}}), {rule.id, Cause::Plain});
+  }
+}
+
 TEST(Evidence, OfTheWholeRunIsAFindingForEachMessage) {
   const Result result = with_evidence({{Rule::Incomplete, "cut off"},
                                        {Rule::Incomplete, "has a gap"},
@@ -32,6 +39,7 @@ TEST(Evidence, OfTheWholeRunIsAFindingForEachMessage) {
   ASSERT_EQ(result.findings.size(), 2);
   EXPECT_EQ(result.findings[0].first.message, "cut off");
   EXPECT_EQ(result.findings[0].count, 2);
+  EXPECT_EQ(result.findings[1].first.message, "has a gap");
 }
 
 TEST(Strict, FailsAWarningUnlessItIsWaived) {

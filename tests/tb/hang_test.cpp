@@ -24,6 +24,14 @@ TEST(Stuck, IsAHundredReadsOfALowFlagToTheEnd) {
   }
 }
 
+TEST(Stuck, IsExercisedOnlyByAReadOfALowFlag) {
+  for (const int reads : {0, 1}) {
+    Bench bench;
+    poll(bench.initialise(), reads).wait(5us).text("Hi");
+    EXPECT_EQ(bench.finish().stats(Rule::Stuck)->checked, reads);
+  }
+}
+
 TEST(Stuck, NeedsFewerReadsIfTheyAreSlow) {
   for (const int reads : {19, 21}) {
     Bench bench;

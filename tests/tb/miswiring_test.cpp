@@ -83,7 +83,7 @@ TEST(Miswiring, IsTheOneFindingAndQuotesWhatTheDriverMeans) {
       {Bus::Spi, bits_reversed, as_it_is, Cause::LsbFirst},
   };
   for (const Miswired& one : cases) {
-    for (const char* text : {"Hello", "Temp 21 C", "FPGA LCD demo"}) {
+    for (const char* text : {"Greetings", "Temp 21 C", "FPGA LCD demo"}) {
       SCOPED_TRACE(std::string(bus_name(one.bus)) + ", case " +
                    std::to_string(&one - cases.data()) + ": " + text);
       Bench bench("WH1602B", one.bus);
@@ -93,9 +93,30 @@ TEST(Miswiring, IsTheOneFindingAndQuotesWhatTheDriverMeans) {
       ASSERT_FALSE(result.findings.empty());
       EXPECT_EQ(result.findings.size(), 1);
       EXPECT_EQ(result.findings[0].first.cause, one.cause);
-      EXPECT_THAT(result.findings[0].first.message, HasSubstr(std::string(text).substr(0, 4)));
+      EXPECT_THAT(result.findings[0].first.message, HasSubstr("'" + std::string(text, 4)));
+      if (one.cause == Cause::RsStuckLow) {
+        EXPECT_THAT(result.findings[0].first.message, HasSubstr(std::string(text, 7)));
+      }
     }
   }
+}
+
+TEST(Miswiring, TakesNoRepeatedFunctionSetForText) {
+  Bench bench;
+  drive(bench, false, as_it_is, rs_low,
+        "Hello\x01"
+        "888");
+  EXPECT_THAT(bench.finish().findings.at(0).first.message, testing::EndsWith("'Hello'"));
+}
+
+TEST(Miswiring, PairsTheNibblesAfterALoneWakeUp) {
+  Bench bench("WC1602A", Bus::Parallel4);
+  bench.wait(50ms).pulse(Access::WriteInstruction, 0x20).wait(5ms);
+  commands(bench, {0x82, 0xC0, 0x10, 0x60});
+  for (const unsigned letter : Bytes{'H', 'i'}) {
+    bench.data(static_cast<std::uint8_t>(halves_swapped({true, letter}).byte));
+  }
+  EXPECT_CAUSES(bench, {"blank", Cause::NibblesSwapped});
 }
 
 TEST(Miswiring, IsNibblesOnTheLowLines) {

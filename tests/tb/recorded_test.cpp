@@ -193,6 +193,13 @@ TEST(RecordedBusyFlag, OfAllOnesLongAfterAnyChipWouldBeDoneIsNoChip) {
   }
 }
 
+TEST(RecordedBusyFlag, OfAllOnesMayStillBeAChipThatIsClearing) {
+  Bench bench(recording());
+  answer((bench.initialise().text("H").send(Access::WriteInstruction, 0x01), bench), false, 0x80);
+  answer((bench.wait(2ms), bench), false, 0xFF);
+  EXPECT_EQ(finding_of(bench.finish(), Rule::ReadData).first.cause, Cause::SlowChip);
+}
+
 TEST(RecordedI2c, WithNoAcknowledgeIsUnansweredOnHardwareButNotInASimulation) {
   for (const bool hardware : {false, true}) {
     Bench bench(

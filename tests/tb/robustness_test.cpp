@@ -93,6 +93,12 @@ TEST(ResetFlow, IsJudgedOnEightWiresOnlyWhereTheDriverSetsOutToFollowIt) {
   EXPECT_CAUSES(after_wake_ups({3, 3, 3}, {1ms, 1ms}, setup), {"reset-flow", Cause::FirstWakeUp});
 }
 
+TEST(ResetFlow, IsJudgedInASimulationHoweverSoonItStarts) {
+  LcdSetup setup = setup_for("WC1602A", Bus::Parallel4);
+  setup.start.power_on = -100ms;
+  EXPECT_CAUSES(after_wake_ups({2}, {}, setup, 2ms), {"reset-flow", Cause::Plain});
+}
+
 TEST(ResetFlow, DoesNotBlameACaptureThatMayHaveMissedAWakeUp) {
   const LcdSetup setup = captured(Bus::Parallel4);
   EXPECT_CAUSES(after_wake_ups({3, 3, 2}, {}, setup, 2ms));
@@ -117,7 +123,9 @@ TEST(RestartInMidByte, FailsIfTheWakeUpsDoNotAllFollow) {
     Bench bench("WC1602A", Bus::Parallel4);
     bench.initialise().text("Old").pulse(Access::WriteData, 0x40);
     for (const std::uint8_t db : nibbles) bench.wait(5ms).pulse(Access::WriteInstruction, db);
-    EXPECT_EQ(bench.finish().stats(Rule::Nibble)->failed, 1);
+    const Finding finding = finding_of(bench.finish(), Rule::Nibble);
+    EXPECT_EQ(finding.count, 1);
+    EXPECT_EQ(finding.transfer.value().byte, 0x43);
   }
 }
 

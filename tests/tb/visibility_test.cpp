@@ -133,7 +133,7 @@ TEST(Blank, IsNotMetByTheOldTextOfAWarmModule) {
   setup.start.kind = StartState::Kind::Warm;
   Bench bench(setup);
   commands(bench.wait(1ms), {0x38, 0x0C});
-  EXPECT_NE(row(bench, 0), "");
+  EXPECT_EQ(row(bench, 0), "old.textold.text");
   EXPECT_CAUSES(bench, {"blank", Cause::Plain});
 }
 
@@ -172,7 +172,9 @@ TEST(OffGlass, IsTextThatIsClearedOrOverwrittenUnseen) {
     Bench bench;
     bench.initialise().text("Hi").command(0x90).text("lost");
     clears ? bench.command(0x01) : bench.command(0x90).text("    ");
-    EXPECT_THAT(words_of(bench.finish(), Rule::OffGlass), HasSubstr("'lost'"));
+    Subject subject;
+    subject.cut_short = "--for";
+    EXPECT_THAT(words_of(finish_with(bench, subject), Rule::OffGlass), HasSubstr("'lost'"));
   }
 }
 
@@ -180,7 +182,6 @@ TEST(OffGlass, WaitsForAMarqueeUnlessItHasComeToRest) {
   for (const bool at_rest : {false, true}) {
     Bench bench;
     bench.initialise().text("A row that is longer than the glass").command(0x18);
-    bench.command(0x90).text("e").command(0x90).text("e");
     Subject subject;
     subject.at_rest = at_rest;
     EXPECT_EQ(finish_with(bench, subject).stats(Rule::OffGlass)->failed, at_rest ? 1 : 0);
@@ -244,11 +245,11 @@ TEST(CustomCharacter, IsDefinedByAnyOfItsOwnRows) {
 
 TEST(CustomCharacter, ReportsTheFirstThatShowedAndNoneOutsideTheGlass) {
   Bench bench;
-  bench.initialise().text("Hi").data(0x05).data(0x01).command(0x90).data(0x02);
+  bench.initialise().text("Hi").data(0x07).data(0x00).command(0x90).data(0x02);
   const Result result = bench.finish();
   EXPECT_EQ(result.stats(Rule::CustomCharacter)->failed, 2);
   EXPECT_THAT(words_of(result, Rule::CustomCharacter),
-              AllOf(HasSubstr("code 05h shows"), Not(HasSubstr("println"))));
+              AllOf(HasSubstr("code 07h shows"), Not(HasSubstr("println"))));
 }
 
 }  // namespace
