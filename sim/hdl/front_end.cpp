@@ -91,9 +91,8 @@ ReadSources read_design(const Sources& given, const std::filesystem::path& scrat
   gatherer.complete(program.top, parameters);
   program.units = gatherer.hierarchy().needed_by(program.top, reading.names);
   rewrite(gatherer.hierarchy(), reading);
-  if (gatherer.vhdl().has_ignored_delays()) {
-    reading.notes.emplace_back("VHDL is simulated as it is synthesized, so `after` delays nothing");
-  }
+  reading.doubts.insert(reading.doubts.end(), gatherer.vhdl_doubts().begin(),
+                        gatherer.vhdl_doubts().end());
 
   reading.folders = gatherer.verilog().folders();
   reading.files = gatherer.files(program.units);

@@ -101,7 +101,8 @@ bool Gatherer::supply(const std::string& name, const Generics& generics) {
   if (vhdl_.has(name)) {
     std::vector<Unit> foreign = split_units(tokenize(design_support_files().at("primitives.sv")));
     foreign.insert(foreign.begin(), written_.begin(), written_.end());
-    synthesized_.push_back(split_units(vhdl_.synthesize(name, generics, foreign)).at(0));
+    synthesized_.push_back(
+        split_units(vhdl_.synthesize(name, generics, foreign, vhdl_doubts_)).at(0));
     return true;
   }
   for (const char* extension : {".v", ".sv"}) {

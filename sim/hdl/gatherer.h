@@ -32,6 +32,8 @@ class Gatherer {
   const Hierarchy& hierarchy() const { return hierarchy_; }
   const Preprocessor& verilog() const { return verilog_; }
   const VhdlLibrary& vhdl() const { return vhdl_; }
+  /// About the entities that complete() has added.
+  const std::vector<Doubt>& vhdl_doubts() const { return vhdl_doubts_; }
 
  private:
   void reread();
@@ -45,6 +47,7 @@ class Gatherer {
   VhdlLibrary vhdl_;
   std::vector<Unit> written_;  ///< In Verilog.
   std::vector<Unit> synthesized_;
+  std::vector<Doubt> vhdl_doubts_;
   Hierarchy hierarchy_{{}};
 };
 

@@ -21,8 +21,8 @@ std::size_t after_item(const std::string& text, std::size_t at) {
   if (text.compare(at, 2, "/*") == 0) end = after("*/", at + 2);
   if (text[at] == '"') end = std::min(after("\"", at + 1), after("\n", at));
   const bool is_attribute = at > 0 && is_word_char(text[at - 1]) && text[at + 1] == '(';
-  if (text[at] == '\'' && at + 2 < text.size() && text[at + 2] == '\'' && !is_attribute)
-    end = at + 3;
+  const bool is_between_ticks = text[at] == '\'' && at + 2 < text.size() && text[at + 2] == '\'';
+  if (is_between_ticks && !is_attribute) end = at + 3;
   while (is_word_char(text[at]) && end < text.size() && is_word_char(text[end])) ++end;
   return std::min(end, text.size());
 }

@@ -1,7 +1,6 @@
 #include "sim/hdl/vhdl/library.h"
 
 #include <algorithm>
-#include <cstdlib>
 
 #include <fmt/core.h>
 
@@ -9,55 +8,18 @@
 
 #include "models/base/text.h"
 #include "sim/hdl/embedded_files.h"
-#include "sim/hdl/tools/verilator.h"
-#include "sim/hdl/vhdl/registers.h"
+#include "sim/hdl/vhdl/ghdl_program.h"
 #include "sim/hdl/vhdl/rewrite.h"
+#include "sim/hdl/vhdl/synthesis.h"
 #include "sim/support/files.h"
 
 namespace lcdsim {
 namespace {
 
-constexpr std::size_t kMessageLines = 12;
-constexpr const char* kOtherWay =
-    "\nVHDL that only a simulator takes can be checked by its waveform: lcdsim check";
-
 bool is_testbench(const VhdlFile& file) {
   return !file.entities.empty() && file.packages.empty() &&
          std::all_of(file.entities.begin(), file.entities.end(),
                      [](const EntityOutline& entity) { return entity.port_order.empty(); });
-}
-
-/// GHDL's errors, each with its line of source, without its notes and any report of its own crash.
-std::vector<std::string> errors_of(const Completion& failed) {
-  std::vector<std::string> lines;
-  bool wanted = true;
-  for (const std::string& line : split(failed.err, '\n')) {
-    if (starts_with(line, "*****")) break;
-    if (starts_with(line, "lcdsim_source_")) {
-      wanted =
-          line.find(":note:") == std::string::npos && line.find(":warning:") == std::string::npos;
-    }
-    if (wanted && !trimmed(line).empty()) lines.push_back(line);
-  }
-  return lines;
-}
-
-/// How far GHDL got: of two standards, the right one has the fewer complaints.
-bool is_closer(const Completion& one, const Completion& other) {
-  return errors_of(one).size() < errors_of(other).size();
-}
-
-std::string ghdl_errors(const Completion& failed, const SourceNames& names) {
-  std::vector<std::string> lines = errors_of(failed);
-  lines.resize(std::min(lines.size(), kMessageLines));
-  for (std::string& line : lines) {
-    if (const std::size_t at = line.find(".vhd:"); at != std::string::npos) line.erase(at, 4);
-    line = printable(names.restore(line));
-  }
-  if ((failed.out + failed.err).find("GHDL Bug occurred") != std::string::npos) {
-    lines.emplace_back("GHDL itself crashed on this design");
-  }
-  return join(lines, "\n");
 }
 
 }  // namespace
@@ -121,83 +83,69 @@ std::vector<TopCandidate> VhdlLibrary::roots() const {
   return found;
 }
 
-bool VhdlLibrary::has_ignored_delays() const {
-  return std::any_of(files_.begin(), files_.end(),
-                     [](const auto& file) { return file.second.has_after; });
+std::set<std::string> VhdlLibrary::needed_by(const std::string& entity) const {
+  std::set<std::string> needed;
+  std::set<std::string> words = {lowercase(entity)};
+  const auto is_named = [&](const std::string& unit) { return words.count(unit) != 0; };
+  for (std::size_t before = SIZE_MAX; before != needed.size();) {
+    before = needed.size();
+    for (const auto& [alias, file] : files_) {
+      if (std::none_of(file.units.begin(), file.units.end(), is_named)) continue;
+      if (needed.insert(alias).second) words.insert(file.words.begin(), file.words.end());
+    }
+  }
+  return needed;
 }
 
-std::vector<std::string> VhdlLibrary::write_copies() const {
-  std::set<std::string> packages;
-  for (const auto& [alias, file] : files_)
-    packages.insert(file.packages.begin(), file.packages.end());
+std::vector<std::string> VhdlLibrary::write_copies(const std::string& entity) const {
+  const std::set<std::string> needed = needed_by(entity);
+  WorkLibrary work;
+  bool uses_unisim = false;
+  for (const std::string& alias : needed) {
+    const VhdlFile& file = files_.at(alias);
+    work.packages.insert(file.packages.begin(), file.packages.end());
+    for (const EntityOutline& outline : file.entities)
+      work.entities.insert(lowercase(outline.name));
+    uses_unisim = uses_unisim || file.words.count("vcomponents") != 0;
+  }
   std::vector<std::string> copies;
-  if (packages.insert("vcomponents").second) {
+  if (uses_unisim && work.packages.insert("vcomponents").second) {
     write_file(folder_ / copies.emplace_back("vcomponents.vhd"),
                design_support_files().at("vcomponents.vhd"));
   }
-  for (const auto& [alias, file] : files_) {
+  for (const std::string& alias : needed) {
     write_file(folder_ / copies.emplace_back(alias + ".vhd"),
-               rewritten_for_ghdl(file.text, packages));
+               rewritten_for_ghdl(files_.at(alias).text, work));
   }
   return copies;
 }
 
 GhdlInput VhdlLibrary::analyse(const std::string& entity) const {
-  GhdlInput input{{}, write_copies()};
+  GhdlInput input{{}, write_copies(entity)};
   std::vector<Completion> failures;
-  for (const char* standard : {"--std=93c", "--std=08"}) {
-    input.options = {standard, "-fsynopsys", "-fexplicit", "-frelaxed"};
-    std::vector<std::string> words = {find_tool("ghdl", "ghdl").string(), "-c"};
-    words.insert(words.end(), input.options.begin(), input.options.end());
-    words.insert(words.end(), input.files.begin(), input.files.end());
-    words.insert(words.end(), {"-e", entity});
-    failures.push_back(run_tool({words, folder_}));
+  for (const char* standard : vhdl::kStandards) {
+    input.options = vhdl::options_for(standard);
+    failures.push_back(
+        vhdl::run_ghdl({{"-c"}, input.options, input.files, {"-e", entity}}, folder_));
     if (failures.back().status == 0) return input;
   }
-  const Completion& closest = *std::min_element(failures.begin(), failures.end(), is_closer);
-  throw Error("the design does not compile:\n" + ghdl_errors(closest, names_));
+  throw Error("the design does not compile:\n" +
+              vhdl::ghdl_errors(vhdl::in_its_own_standard(failures), names_));
 }
 
 Tokens VhdlLibrary::synthesize(const std::string& entity,
                                const std::map<std::string, std::string>& generics,
-                               const std::vector<Unit>& foreign) const {
-  for (const auto& [alias, file] : files_) {
-    if (!file.side_effect) continue;
-    throw Error(fmt::format(
-        "{}:{}: GHDL's synthesis loses a signal assignment in a function; use a procedure{}",
-        printable(names_.restore(alias)), *file.side_effect, kOtherWay));
+                               const std::vector<Unit>& foreign, std::vector<Doubt>& doubts) const {
+  const std::optional<vhdl::Synthesized> result =
+      vhdl::synthesize({entity, generics, folder_, write_copies(entity)}, foreign, names_);
+  if (!result) {
+    analyse(entity);
+    throw Unsupported(fmt::format(
+        "a unit that {} does not use, in a file that it does, has an error", in_quotes(entity)));
   }
-  // -dm keeps arrays as registers: GHDL 2.0 often crashes while making memories of them.
-  std::vector<std::string> words = split(
-      "ghdl --synth --std= --out=raw --disp-noid --disp-noinline -dm --latches --no-formal "
-      "-fsynopsys -fexplicit -frelaxed",
-      ' ');
-  words[0] = find_tool("ghdl", "ghdl").string();
-  for (const auto& [name, value] : generics) {
-    const bool quoted = value.size() > 1 && value.front() == '"' && value.back() == '"';
-    words.push_back(
-        fmt::format("-g{}={}", name, quoted ? value.substr(1, value.size() - 2) : value));
-  }
-  for (const std::string& copy : write_copies()) words.push_back(copy);
-  words.insert(words.end(), {"-e", entity});
-
-  std::vector<Completion> failures;
-  for (const char* standard : {"--std=93c", "--std=08"}) {
-    words[2] = standard;
-    const Completion done = run_tool({words, folder_});
-    if (done.status != 0) {
-      failures.push_back(done);
-      continue;
-    }
-    std::vector<GateModule> modules = parse_gate_netlist(done.out);
-    for (GateModule& module : modules) infer_missed_registers(module);
-    EntityOutline outline = *find(entity);
-    outline.name = entity;
-    return tokenize(fmt::format("`line 1 \"{}\" 0\n{}", names_.add(entity + " (from GHDL)"),
-                                translate_netlist(modules, outline, foreign)));
-  }
-  const Completion& closest = *std::min_element(failures.begin(), failures.end(), is_closer);
-  throw Error("GHDL cannot synthesize the design:\n" + ghdl_errors(closest, names_) + kOtherWay);
+  doubts.insert(doubts.end(), result->doubts.begin(), result->doubts.end());
+  return tokenize(
+      fmt::format("`line 1 \"{}\" 0\n{}", names_.add(entity + " (from GHDL)"), result->verilog));
 }
 
 }  // namespace lcdsim

@@ -3,9 +3,11 @@
 
 #include <filesystem>
 #include <map>
+#include <set>
 #include <string>
 #include <vector>
 
+#include "sim/hdl/doubt.h"
 #include "sim/hdl/source_names.h"
 #include "sim/hdl/verilog/hierarchy.h"
 #include "sim/hdl/vhdl/scan.h"
@@ -35,21 +37,21 @@ class VhdlLibrary {
   bool instantiates(const std::string& name) const;
   /// The entities with ports that nothing but a testbench instantiates.
   std::vector<TopCandidate> roots() const;
-  /// Whether an entity with ports has an `after` clause.
-  bool has_ignored_delays() const;
 
   /// Writes the copies that GHDL reads, and finds the standard in which `entity` is legal. Throws
   /// Error, with the user's file and line, if there is none.
   GhdlInput analyse(const std::string& entity) const;
   /// A Verilog module called `entity`. Components with no entity are looked for among `foreign`.
-  /// Throws Error.
+  /// Adds to `doubts`. Throws Error, or Unsupported if the design is legal.
   Tokens synthesize(const std::string& entity, const std::map<std::string, std::string>& generics,
-                    const std::vector<Unit>& foreign) const;
+                    const std::vector<Unit>& foreign, std::vector<Doubt>& doubts) const;
 
  private:
   const EntityOutline* find(const std::string& entity) const;
-  /// Writes the copies that GHDL reads, and returns their names.
-  std::vector<std::string> write_copies() const;
+  /// The aliases of the files that `entity` may need. No other can stop it or change it.
+  std::set<std::string> needed_by(const std::string& entity) const;
+  /// Writes the copies of those that GHDL reads, and returns their names.
+  std::vector<std::string> write_copies(const std::string& entity) const;
 
   const std::filesystem::path& folder_;
   SourceNames& names_;

@@ -1,6 +1,5 @@
 #include "sim/hdl/vhdl/pragmas.h"
 
-#include <algorithm>
 #include <optional>
 
 #include "sim/hdl/vhdl/items.h"

@@ -1,48 +1,11 @@
 #include "sim/hdl/vhdl/rewrite.h"
 
-#include <algorithm>
-#include <cctype>
 #include <map>
 
-#include "sim/hdl/vhdl/items.h"
+#include "sim/hdl/vhdl/item_editor.h"
 
 namespace lcdsim {
 namespace {
-
-/// Replaces items of a text, from left to right.
-class ItemEditor {
- public:
-  explicit ItemEditor(std::string text) : text_(std::move(text)), items_(vhdl_items(text_)) {}
-
-  const Tokens& items() const { return items_; }
-  /// The items from `first` to `last` as they are written, on one line.
-  std::string source(std::size_t first, std::size_t last) const {
-    std::string part = span(first, last);
-    std::replace(part.begin(), part.end(), '\n', ' ');
-    return part;
-  }
-  /// Returns `last`.
-  std::size_t replace(std::size_t first, std::size_t last, const std::string& with) {
-    const std::size_t from = offset_of(items_[first]);
-    const std::string gone = span(first, last);
-    result_ += text_.substr(done_, from - done_) + with;
-    result_.append(static_cast<std::size_t>(std::count(gone.begin(), gone.end(), '\n')), '\n');
-    done_ = from + gone.size();
-    return last;
-  }
-  std::string result() const { return result_ + text_.substr(done_); }
-
- private:
-  std::string span(std::size_t first, std::size_t last) const {
-    const std::size_t from = offset_of(items_[first]);
-    return text_.substr(from, offset_of(items_[last]) + items_[last].text.size() - from);
-  }
-
-  std::string text_;
-  Tokens items_;
-  std::string result_;
-  std::size_t done_ = 0;
-};
 
 std::string with_one_library(ItemEditor editor, const std::set<std::string>& packages) {
   const Tokens& items = editor.items();
@@ -54,11 +17,12 @@ std::string with_one_library(ItemEditor editor, const std::set<std::string>& pac
     if (in_library_clause && !item.is_any({"library", ",", "ieee", "std", "work"}))
       others.insert(item.text);
     const std::size_t end = item.is("use") ? items.find_end(index, {";"}) : items.size();
-    if (end < items.size() && others.count(items[index + 1].text) != 0 &&
-        !items.peek(index + 3).is("all") && packages.count(items.peek(index + 3).text) == 0) {
+    const Token& package = items.peek(index + 3);
+    const bool uses_other_library = end < items.size() && others.count(items[index + 1].text) != 0;
+    const bool names_library = in_library_clause || items.peek(index + 1).is(".");
+    if (uses_other_library && !package.is("all") && packages.count(package.text) == 0) {
       index = editor.replace(index, end, "");
-    } else if (others.count(item.text) != 0 &&
-               (in_library_clause || items.peek(index + 1).is("."))) {
+    } else if (names_library && others.count(item.text) != 0) {
       editor.replace(index, index, "work");
     }
   }
@@ -108,27 +72,15 @@ std::string with_bounds_spelled_out(ItemEditor editor) {
   return editor.result();
 }
 
-bool names_something(const Tokens& bound) {
-  return std::any_of(bound.begin(), bound.end(), [](const Token& item) {
-    return std::isalpha(static_cast<unsigned char>(item.text[0])) != 0;
-  });
-}
-
-/// GHDL 2.0 crashes on `text(8*i+7 downto 8*i) <= x"20"`, and not if the value is an expression.
-std::string with_no_literal_for_a_moving_slice(ItemEditor editor) {
+/// Quartus takes `u : work.core port map (...)` for an instance of the entity.
+std::string with_entity_keywords(ItemEditor editor, const std::set<std::string>& entities) {
   const Tokens& items = editor.items();
-  for (std::size_t open = 2; open < items.size(); ++open) {
-    const bool is_target = items[open - 2].is_any({";", "begin", "then", "else", "loop", ">"});
-    if (!items[open].is("(") || !is_target) continue;
-    const std::size_t direction = items.find_end(open + 1, {"to", "downto"});
-    const std::size_t assign = items.after_group(open);
-    const std::size_t literal = assign + (items.peek(assign + 2).is_any({"x", "b", "o"}) ? 3 : 2);
-    if (items.peek(assign).is_any({"<", ":"}) && items.peek(assign + 1).is("=") &&
-        items.peek(literal + 1).is(";") && items[literal].text[0] == '"' &&
-        items[direction].is_any({"to", "downto"}) &&
-        names_something(items.slice(open, direction)) &&
-        names_something(items.slice(direction + 1, assign))) {
-      open = editor.replace(literal + 1, literal + 1, R"( & "";)");
+  for (std::size_t colon = 0; colon < items.size(); ++colon) {
+    const bool in_work =
+        items[colon].is(":") && items.peek(colon + 1).is("work") && items.peek(colon + 2).is(".");
+    if (in_work && entities.count(items.peek(colon + 3).text) != 0 &&
+        !items.peek(colon + 4).is(".")) {
+      editor.insert_before(colon + 1, " entity ");
     }
   }
   return editor.result();
@@ -136,10 +88,10 @@ std::string with_no_literal_for_a_moving_slice(ItemEditor editor) {
 
 }  // namespace
 
-std::string rewritten_for_ghdl(const std::string& text, const std::set<std::string>& packages) {
-  const std::string in_work = with_one_library(ItemEditor(text), packages);
+std::string rewritten_for_ghdl(const std::string& text, const WorkLibrary& work) {
+  const std::string in_work = with_one_library(ItemEditor(text), work.packages);
   const std::string bounded = with_bounds_spelled_out(ItemEditor(in_work));
-  return with_no_literal_for_a_moving_slice(ItemEditor(bounded));
+  return with_entity_keywords(ItemEditor(bounded), work.entities);
 }
 
 }  // namespace lcdsim

@@ -1,14 +1,16 @@
 // Finds the entities, packages and instances of a VHDL file, before GHDL has read it.
 #pragma once
 
-#include <optional>
 #include <set>
 #include <string>
 #include <vector>
 
-#include "sim/hdl/vhdl/translate.h"
-
 namespace lcdsim {
+
+struct EntityOutline {
+  std::string name;
+  std::vector<std::string> port_order;
+};
 
 /// What can be told of a VHDL file from its words. All names are in lower case but the entities'.
 struct VhdlFile {
@@ -17,9 +19,9 @@ struct VhdlFile {
   std::set<std::string> packages;
   /// Each architecture's entity, with an entity or component that it instantiates.
   std::set<std::pair<std::string, std::string>> instances;
-  bool has_after = false;  ///< A delay, which synthesis ignores.
-  /// The line on which a function assigns to a signal, which GHDL 2.0's synthesis drops silently.
-  std::optional<int> side_effect;
+  /// The units that it declares or has a body for, and every word in it.
+  std::set<std::string> units;
+  std::set<std::string> words;
 };
 
 VhdlFile scan_vhdl(std::string text);

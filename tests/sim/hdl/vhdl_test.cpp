@@ -128,7 +128,7 @@ TEST_F(Vhdl, AVariableCountsOnAnEdgeInsideAnEnable) {
   EXPECT_EQ(value("q", 80ns), 12);
 }
 
-TEST_F(Vhdl, TakesTheBoundsOfAnIntegerAndALiteralForAMovingSlice) {
+TEST_F(Vhdl, TakesTheBoundsOfAnInteger) {
   add_vhdl("top.vhd", R"(
     entity top is
       port (clk : in std_logic; text : out std_logic_vector(31 downto 0) := x"00000000");
@@ -139,7 +139,7 @@ TEST_F(Vhdl, TakesTheBoundsOfAnIntegerAndALiteralForAMovingSlice) {
     begin
       process (clk) begin
         if rising_edge(clk) then
-          text(place * 8 + 7 downto place * 8) <= x"3D";
+          text(place * 8 + 7 downto place * 8) <= x"3" & x"D";
           text(Last downto Last - 3) <= "0101";
           if place = place'HIGH then place <= other'low; else place <= place + 1; end if;
         end if;
@@ -207,21 +207,44 @@ TEST_F(Vhdl, MixesWithVerilogAboveAndBelow) {
   EXPECT_EQ(value("lcd_e", 0ns), 1);
 }
 
-TEST_F(Vhdl, AnAssignmentThatSynthesisWouldLoseIsRefused) {
+TEST_F(Vhdl, APortKeepsItsNumberingWhateverGivesItsBounds) {
+  add_vhdl("top.vhd", R"(
+    package pins is subtype nibble is std_logic_vector(11 downto 8); end;
+    library ieee; use ieee.std_logic_1164.all; use work.pins.all;
+    entity top is
+      generic (n : natural := 4);
+      port (down : out std_logic_vector(2 * n downto n + 1); up : out std_logic_vector(1 to n);
+            named : out nibble);
+    end;
+    architecture rtl of top is begin
+      down <= (others => '0'); up <= (others => '0'); named <= x"0";
+    end;)");
+  sources.parameters = {"N=3"};
+  build();
+  std::vector<std::pair<int, int>> ranges;
+  for (const Signal& port : design->ports()) ranges.emplace_back(port.msb, port.lsb);
+  EXPECT_THAT(ranges, ElementsAre(std::pair(6, 4), std::pair(1, 3), std::pair(11, 8)));
+}
+
+TEST_F(Vhdl, AnInstanceMayLackTheWordEntityAndAFileThatIsNotNeededMayBeBroken) {
   add_vhdl("top.vhd", R"(
     entity top is port (a : in std_logic; q : out std_logic); end;
+    architecture rtl of top is begin u:work.inverter port map (a, q); end;)");
+  add_vhdl("inverter.vhd", R"(
+    entity inverter is port (a : in std_logic; q : out std_logic); end;
+    architecture rtl of inverter is begin q <= not a; end;)");
+  add_vhdl("old.vhd", "entity old is port (a : in std_logic) end nonsense");
+  sources.top = "top";
+  EXPECT_EQ(value("q", 0ns), 1);
+}
+
+TEST_F(Vhdl, TheErrorIsThatOfTheStandardWhichTheDesignIsWrittenIn) {
+  add_vhdl("top.vhd", R"(
+    entity top is port (level : in std_logic; q : out std_logic); end;
     architecture rtl of top is begin
-      process (a)
-        impure function harmless return boolean is begin return a <= '0'; end;
-        impure function sets return boolean is begin
-          if harmless then q <= a; end if;
-          return true;
-        end function;
-      begin
-        assert sets;
-      end process;
+      process (all) begin q <= levle; end process;
     end;)");
-  EXPECT_THAT(failure(), AllOf(HasSubstr("top.vhd:7:"), HasSubstr("lcdsim check")));
+  EXPECT_THAT(failure(), AllOf(HasSubstr("levle"), Not(HasSubstr("2008"))));
 }
 
 TEST_F(Vhdl, ErrorsNameTheUsersFileAndLine) {

@@ -2,11 +2,12 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-namespace lcdsim {
+namespace lcdsim::vhdl {
 
 struct GateNet {
   std::string name;
@@ -15,7 +16,7 @@ struct GateNet {
 
 /// One gate of a netlist, or an instance of another module.
 struct Gate {
-  /// "mux2", "dff" and so on; "extract" and "const" for those that GHDL spells as expressions; or a
+  /// "mux2", "add" and so on; "extract" and "const" for those that GHDL spells as expressions; or a
   /// module's name, which begins with a backslash.
   std::string kind;
   std::vector<GateNet> outputs;
@@ -40,4 +41,14 @@ struct GateModule {
 /// Reads what `ghdl --synth --out=raw --disp-noid --disp-noinline` prints. The top comes first.
 std::vector<GateModule> parse_gate_netlist(std::string_view text);
 
-}  // namespace lcdsim
+/// Bits of a signal or port that nothing assigns to. The netlist has Z there.
+struct UndrivenBits {
+  std::string signal;  ///< In lower case.
+  int offset = 0;
+  std::optional<int> width = {};  ///< Nothing for all of it.
+};
+
+/// Reads warnings such as `no assignment for offsets 1:3 of signal "t"`.
+std::vector<UndrivenBits> parse_undriven_bits(std::string_view warnings);
+
+}  // namespace lcdsim::vhdl

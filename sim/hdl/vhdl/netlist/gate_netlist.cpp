@@ -1,4 +1,4 @@
-#include "sim/hdl/vhdl/gate_netlist.h"
+#include "sim/hdl/vhdl/netlist/gate_netlist.h"
 
 #include <algorithm>
 #include <bitset>
@@ -6,7 +6,7 @@
 
 #include "models/base/text.h"
 
-namespace lcdsim {
+namespace lcdsim::vhdl {
 namespace {
 
 constexpr std::size_t kNowhere = std::string_view::npos;
@@ -48,10 +48,9 @@ std::string constant_bits(const std::string& kind, const std::vector<std::string
     }
     bits.insert(0, word);
   }
-  const char fill = kind == "const_Z"      ? 'z'
-                    : kind == "const_X"    ? 'x'
-                    : kind == "const_SB32" ? bits[0]
-                                           : '0';
+  char fill = kind == "const_SB32" ? bits.at(0) : '0';
+  if (kind == "const_Z") fill = 'z';
+  if (kind == "const_X") fill = 'x';
   bits.insert(0, static_cast<std::size_t>(width), fill);
   return bits.substr(bits.size() - static_cast<std::size_t>(width));
 }
@@ -62,11 +61,11 @@ void parse_source(std::string_view text, Gate& gate) {
   const std::string head(text.substr(0, text.find(' ')));
   if (const std::size_t tick = head.find("'uh"); tick != kNowhere) {
     gate.kind = "const";
-    gate.bits =
-        constant_bits({}, {std::to_string(std::stoul(head.substr(tick + 3), nullptr, 16))}, width);
+    const char* const digits = head.c_str() + tick + 3;  // A constant of no bits has none.
+    gate.bits = constant_bits({}, {std::to_string(std::strtoul(digits, nullptr, 16))}, width);
     return;
   }
-  if (head.back() == ']') {
+  if (ends_with(head, "]")) {
     gate.kind = "extract";
     gate.inputs = {parse_net(head).name};
     gate.offset = number_at(head, head.find_last_of("[:") + 1);
@@ -99,8 +98,8 @@ void parse_statement(std::string_view text, GateModule& module) {
   const std::size_t assign = text.find(" := ");
   if (starts_with(text, "input ") || starts_with(text, "output ")) {
     const std::size_t name = text.find(' ');
-    (text[0] == 'i' ? module.inputs : module.outputs)
-        .push_back(parse_net(text.substr(name, text.rfind(';') - name)));
+    std::vector<GateNet>& ports = starts_with(text, "input ") ? module.inputs : module.outputs;
+    ports.push_back(parse_net(text.substr(name, text.rfind(';') - name)));
     return;
   }
   if (assign == kNowhere) return;  // An instance with no outputs has no effect.
@@ -135,4 +134,21 @@ std::vector<GateModule> parse_gate_netlist(std::string_view text) {
   return modules;
 }
 
-}  // namespace lcdsim
+std::vector<UndrivenBits> parse_undriven_bits(std::string_view warnings) {
+  std::vector<UndrivenBits> found;
+  for (const std::string& line : split(warnings, '\n')) {
+    const std::size_t opening = line.find(":warning: no assignment for ");
+    const std::vector<std::string> quoted = split(line, '"');
+    if (opening == kNowhere || quoted.size() < 2) continue;
+    UndrivenBits& bits = found.emplace_back(UndrivenBits{lowercase(quoted[1])});
+    const std::size_t offsets = quoted[0].find(" offset", opening);
+    if (offsets == kNowhere) continue;
+    const std::size_t first = line.find(' ', offsets + 1);
+    const std::size_t colon = quoted[0].find(':', first);
+    bits.offset = number_at(line, first);
+    bits.width = colon == kNowhere ? 1 : number_at(line, colon + 1) - bits.offset + 1;
+  }
+  return found;
+}
+
+}  // namespace lcdsim::vhdl
