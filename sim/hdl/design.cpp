@@ -8,14 +8,19 @@
 
 #include "models/base/text.h"
 #include "sim/hdl/compile/compiler.h"
+#include "sim/hdl/compile/verilate.h"
 #include "sim/hdl/embedded/abi.h"
 #include "sim/hdl/front_end.h"
 #include "sim/hdl/runtime/fast_simulation.h"
 #include "sim/hdl/runtime/model.h"
+#include "sim/hdl/tree/xml_reader.h"
+#include "sim/hdl/verilog/adaptation.h"
 #include "sim/support/process.h"
 
 namespace lcdsim {
 namespace {
+
+constexpr std::size_t kLargestTree = std::size_t{1} << 30;
 
 /// Null if the file is missing or damaged. A design stays loaded for good.
 const DesignEntry* load(const std::filesystem::path& file) {
@@ -24,16 +29,21 @@ const DesignEntry* load(const std::filesystem::path& file) {
                             : static_cast<const DesignEntry*>(dlsym(library, "lcdsim_design"));
 }
 
-const DesignEntry* build(const ReadSources& reading, const Cache& cache,
-                         const BuildProgress& progress) {
-  // The key is the text after preprocessing, so no included file or macro can be overlooked.
-  const std::string name =
-      toolchain_key().add_tool(own_program()).add(reading.program.identity()).name(".so");
-  if (const DesignEntry* cached = cache.use(name) ? load(cache.path(name)) : nullptr) return cached;
+/// Null unless the cache has the design and its tree.
+const DesignEntry* load_cached(const Cache& cache, const CacheKey& key) {
+  const bool has_both = cache.use(key.name(".xml")) && cache.use(key.name(".so"));
+  return has_both ? load(cache.path(key.name(".so"))) : nullptr;
+}
 
-  progress("compiling " + printable(reading.program.top));
-  const std::string tables = verilate(reading.program, cache.scratch(), reading.names);
-  cache.store(compile_model(cache, tables, reading.program.traced, progress), name);
+const DesignEntry* build(const ReadSources& reading, const Adaptation& adaptation, const Cache& cache,
+                         const std::string& name, const BuildProgress& progress) {
+  const Program& program = reading.program;
+  progress("compiling " + printable(program.top));
+  const Wrapper wrapper{program.top, program.parameters, adaptation.traits, program.taps, program.traced};
+  const std::string code =
+      verilate({program.text(), wrapper, program.uses_primitives, adaptation.has_both_assignments},
+               cache.scratch(), reading.names);
+  cache.store(compile_model(cache, code, progress), name);
   if (const DesignEntry* built = load(cache.path(name))) return built;
   throw Error(fmt::format(
       "the compiled design cannot be loaded: {}\nDPI functions are not supported; and if the "
@@ -47,12 +57,25 @@ Design::Design(const Sources& sources, const BuildProgress& progress,
                const DoubtListener& on_doubts) {
   const Cache cache;
   ReadSources reading = read_design(sources, cache.scratch());
+  // The key is the text after preprocessing, so no included file or macro can be overlooked.
+  const CacheKey key = toolchain_key().add_tool(own_program()).add(reading.program.identity());
+  entry_ = load_cached(cache, key);
+  const std::filesystem::path xml = entry_ != nullptr ? cache.path(key.name(".xml"))
+                                    : elaborate(reading.program, cache.scratch(), reading.names);
+  tree_ = read_xml_tree(read_file(xml, kLargestTree));
+  mark_wires(reading.program, tree_);
+  const Adaptation adaptation = adapt_to_verilator(reading.program, tree_, Wrapper::kPowered, reading.names);
   doubts_ = std::move(reading.doubts);
+  doubts_.insert(doubts_.end(), adaptation.doubts.begin(), adaptation.doubts.end());
   if (!doubts_.empty()) on_doubts(doubts_);
-  entry_ = build(reading, cache, progress);
+  if (entry_ == nullptr) {
+    entry_ = build(reading, adaptation, cache, key.name(".so"), progress);
+    cache.store(xml, key.name(".xml"));
+  }
   top_ = std::move(reading.program.top);
   files_ = std::move(reading.files);
   notes_ = std::move(reading.notes);
+  notes_.insert(notes_.end(), adaptation.notes.begin(), adaptation.notes.end());
   names_ = std::move(reading.names);
   folders_ = std::move(reading.folders);
   describe_ports(sources.taps);
@@ -75,7 +98,7 @@ void Design::describe_ports(const std::vector<std::string>& taps) {
   for (const std::string& path : taps) ports_.push_back(model.describe_tap(path));
   for (std::size_t net = 0; net < ports_.size(); ++net)
     ports_[net].net = static_cast<std::uint32_t>(net);
-  keeps_time_ = entry_->has_delays || model.has_oscillator();
+  keeps_time_ = contains(tree_, Node::Kind::Delay) || model.has_oscillator();
 }
 
 }  // namespace lcdsim

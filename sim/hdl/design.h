@@ -7,6 +7,7 @@
 #include "sim/hdl/doubt.h"
 #include "sim/hdl/source_names.h"
 #include "sim/hdl/sources.h"
+#include "sim/hdl/tree/design_tree.h"
 #include "sim/source/engine.h"
 
 namespace lcdsim {
@@ -39,6 +40,7 @@ class Design : public Engine {
   void describe_ports(const std::vector<std::string>& taps);
 
   const DesignEntry* entry_ = nullptr;
+  DesignTree tree_;
   std::string top_;
   std::vector<Signal> ports_;
   bool keeps_time_ = false;

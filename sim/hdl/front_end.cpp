@@ -12,21 +12,23 @@
 #include "sim/hdl/file_list.h"
 #include "sim/hdl/gatherer.h"
 #include "sim/hdl/source_options.h"
-#include "sim/hdl/verilog/delays.h"
 #include "sim/hdl/verilog/primitive_instances.h"
 #include "sim/hdl/verilog/redeclared_ports.h"
-#include "sim/hdl/verilog/stored_z.h"
 
 namespace lcdsim {
 namespace {
 
 /// $stop ends a run as $finish does, where Verilator would take it for $fatal. The design's own
-/// waveform is not written, as nobody asked for it.
-void rewrite_system_tasks(Tokens& tokens) {
+/// waveform is not written, as nobody asked for it. Path delays count for nothing.
+void rewrite_simulator_commands(Tokens& tokens) {
   Tokens result;
   for (std::size_t index = 0; index < tokens.size(); ++index) {
     if (starts_with(tokens[index].text, "$dump")) {
       index = std::max(index, tokens.find_end(index, {";"}) - 1);
+      continue;
+    }
+    if (tokens[index].is("specify")) {
+      index = tokens.find_end(index, {"endspecify"});
       continue;
     }
     result.push_back(tokens[index]);
@@ -35,38 +37,18 @@ void rewrite_system_tasks(Tokens& tokens) {
   tokens = std::move(result);
 }
 
-void rewrite(const Hierarchy& hierarchy, ReadSources& reading) {
-  Program& program = reading.program;
+void repair(const Hierarchy& hierarchy, Program& program) {
   const std::vector<std::string> modules = hierarchy.modules();
-  std::set<std::string> parameterised(modules.begin(), modules.end());
-  for (const Unit& unit : program.units) parameterised.insert(unit.name);
+  program.parameterised = {modules.begin(), modules.end()};
   const std::map<std::string, Unit> primitives = primitives_below(hierarchy, program.top);
-  for (const auto& [name, unit] : primitives) parameterised.insert(unit.name);
+  for (const auto& [name, unit] : primitives) program.parameterised.insert(unit.name);
   program.uses_primitives = !primitives.empty();
-  std::vector<std::string> without_timescale;
-  std::vector<std::string> dropped;
   for (Unit& unit : program.units) {
-    rewrite_system_tasks(unit.tokens);
-    if (unit.kind == Unit::Kind::Module) {
-      merge_redeclared_ports(unit);
-      adapt_primitive_instances(unit, primitives);
-      for (const Token& delay : rewrite_combinational_delays(unit.tokens, parameterised)) {
-        dropped.push_back(fmt::format("{}:{}", reading.names.restore(delay.file), delay.line));
-      }
-      rewrite_stored_z(unit.tokens);
-    }
-    const bool has_delays = rewrite_timescale(unit, parameterised);
-    if (has_delays && !unit.timescale && !unit.name.empty()) without_timescale.push_back(unit.name);
-  }
-  if (!dropped.empty()) {
-    reading.notes.push_back(
-        fmt::format("{} in `always @*` or on a bare net cannot be simulated and counted as 0; the "
-                    "first is at {}",
-                    counted(dropped.size(), "delay"), dropped.front()));
-  }
-  if (!without_timescale.empty()) {
-    reading.notes.push_back(fmt::format("no `timescale comes before {}, so #1 is taken as 1 ns",
-                                        join(without_timescale, ", ")));
+    program.parameterised.insert(unit.name);
+    rewrite_simulator_commands(unit.tokens);
+    if (unit.kind != Unit::Kind::Module) continue;
+    merge_redeclared_ports(unit);
+    adapt_primitive_instances(unit, primitives);
   }
 }
 
@@ -90,7 +72,7 @@ ReadSources read_design(const Sources& given, const std::filesystem::path& scrat
   }
   gatherer.complete(program.top, parameters);
   program.units = gatherer.hierarchy().needed_by(program.top, reading.names);
-  rewrite(gatherer.hierarchy(), reading);
+  repair(gatherer.hierarchy(), program);
   reading.doubts.insert(reading.doubts.end(), gatherer.vhdl_doubts().begin(),
                         gatherer.vhdl_doubts().end());
 

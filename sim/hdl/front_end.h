@@ -4,10 +4,10 @@
 #include <string>
 #include <vector>
 
-#include "sim/hdl/compile/verilate.h"
 #include "sim/hdl/doubt.h"
 #include "sim/hdl/source_names.h"
 #include "sim/hdl/sources.h"
+#include "sim/hdl/verilog/program.h"
 
 namespace lcdsim {
 
@@ -21,8 +21,8 @@ struct ReadSources {
   std::vector<Doubt> doubts;
 };
 
-/// Reads the sources, finds the top and all that it needs, and rewrites what Verilator would get
-/// wrong. It takes milliseconds, so it is done on every run and its outcome is the cache's key.
+/// Reads the sources, finds the top and all that it needs, and repairs their syntax.
+/// It takes milliseconds, so it is done on every run and its outcome is the cache's key.
 /// Throws Error.
 ReadSources read_design(const Sources& given, const std::filesystem::path& scratch);
 

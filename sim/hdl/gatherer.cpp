@@ -6,8 +6,8 @@
 #include <lcdsim/error.h>
 
 #include "models/base/text.h"
-#include "sim/hdl/compile/verilate.h"
 #include "sim/hdl/embedded_files.h"
+#include "sim/hdl/verilog/program.h"
 
 namespace lcdsim {
 

@@ -1,3 +1,4 @@
+// Keeps compiled designs between runs.
 #pragma once
 
 #include <filesystem>

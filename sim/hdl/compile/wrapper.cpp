@@ -17,18 +17,16 @@ struct Parts {
   std::string inner_body;
 };
 
-bool floats(const Signal& port, bool outputs_may_float) {
-  return port.direction == Direction::Inout ||
-         (port.direction == Direction::Output && outputs_may_float);
-}
-
 void add_plain(const std::string& declaration, Parts& parts) {
   parts.outer_ports.push_back(declaration);
   parts.inner_ports.push_back(declaration);
 }
 
-void add_floating(std::size_t index, int width, Parts& parts) {
-  const auto fill = [&](const char* text) { return fmt::format(text, index, width - 1); };
+void add_floating(std::size_t index, const PortTraits& port, Parts& parts) {
+  const std::string undriven(port.undriven.rbegin(), port.undriven.rend());
+  const auto fill = [&](const char* text) {
+    return fmt::format(text, index, port.signal.width - 1, port.signal.width + 1, undriven);
+  };
   add_plain(fill("output [{1}:0] floating{0}"), parts);
   parts.outer_ports.push_back(fill("input [{1}:0] heard{0}, output [{1}:0] level{0}"));
   parts.outer_body += fill(
@@ -41,23 +39,25 @@ void add_floating(std::size_t index, int width, Parts& parts) {
       "  wire [{1}:0] own{0};\n"
       "  assign own{0} = 'z;\n"
       "  assign own{0} = net{0};\n"
-      "  for (genvar i = 0; i <= {1}; i++) assign floating{0}[i] = own{0}[i] === 1'bz;\n");
+      "  localparam [{1}:0] Undriven{0} = {2}'b0{3};\n"
+      "  for (genvar i = 0; i <= {1}; i++)\n"
+      "    assign floating{0}[i] = Undriven{0}[i] || own{0}[i] === 1'bz;\n");
 }
 
 /// All that can be watched as one number, if it fits in one: the clock loop compares that first.
 std::string packed_outputs(const Wrapper& wrapper) {
   std::string terms;
   int bits = 0;
-  for (std::size_t index = 0; index < wrapper.ports.size(); ++index) {
-    const Signal& port = wrapper.ports[index];
+  for (std::size_t index = 0; index < wrapper.traits.ports.size(); ++index) {
+    const Signal& port = wrapper.traits.ports[index].signal;
     const auto add = [&](const char* part) {
       terms += fmt::format(" | std::uint64_t{{root.{}{}}} << {}", part, index, bits);
       bits += port.width;
     };
     if (port.direction != Direction::Input) add("level");
-    if (floats(port, wrapper.outputs_may_float)) add("floating");
+    if (wrapper.traits.ports[index].may_float) add("floating");
   }
-  const bool fits = bits <= 64 && !wrapper.has_taps;
+  const bool fits = bits <= 64 && wrapper.taps.empty();
   return fmt::format(
       "constexpr bool kOutputsPacked = {};\n"
       "static std::uint64_t packed_outputs(const Vdesign___024root& root) {{ return 0{}; }}\n",
@@ -75,12 +75,13 @@ std::string literal(const std::string& text) {
 
 std::string Wrapper::verilog() const {
   Parts parts;
-  for (std::size_t index = 0; index < ports.size(); ++index) {
-    const Signal& port = ports[index];
+  parts.outer_ports = {"input powered"};
+  for (std::size_t index = 0; index < traits.ports.size(); ++index) {
+    const Signal& port = traits.ports[index].signal;
     const bool is_input = port.direction == Direction::Input;
-    const bool floating = floats(port, outputs_may_float);
+    const bool floating = traits.ports[index].may_float;
     if (floating) {
-      add_floating(index, port.width, parts);
+      add_floating(index, traits.ports[index], parts);
     } else {
       add_plain(
           fmt::format("{} [{}:0] level{}", is_input ? "input" : "output", port.width - 1, index),
@@ -107,16 +108,26 @@ std::string Wrapper::verilog() const {
       join(parts.connections, ", "), kModule, join(parts.outer_ports, ", "), parts.outer_body);
 }
 
+std::string Wrapper::definitions() const {
+  const bool is_self_contained = !traits.reads_time && !traits.has_hidden_state;
+  const bool is_direct = !traits.has_hidden_state && !traits.has_delays && !traced;
+  return fmt::format(
+      "#define VM_TRACE {:d}\n#define LCDSIM_HAS_DELAYS {:d}\n#define LCDSIM_READS_TIME {:d}\n"
+      "#define LCDSIM_SELF_CONTAINED {:d}\n#define LCDSIM_DIRECT {:d}\n",
+      traced, traits.has_delays, traits.reads_time, is_self_contained, is_direct);
+}
+
 std::string Wrapper::tables() const {
   std::string entries;
   std::string places;
-  for (std::size_t index = 0; index < ports.size(); ++index) {
-    const Signal& port = ports[index];
+  for (std::size_t index = 0; index < traits.ports.size(); ++index) {
+    const Signal& port = traits.ports[index].signal;
     const bool is_input = port.direction == Direction::Input;
     const char direction = port.direction == Direction::Inout ? 'b' : is_input ? 'i' : 'o';
     entries +=
-        fmt::format("{{{}, {}, {}, '{}'}}, ", literal(port.name), port.msb, port.lsb, direction);
-    const char* const others = floats(port, outputs_may_float) ? "&m.heard{0}, &m.floating{0}"
+        fmt::format("{{{}, {}, {}, '{}', {}}}, ", literal(port.name), port.msb, port.lsb, direction,
+ traits.ports[index].only_rises_matter);
+    const char* const others = traits.ports[index].may_float ? "&m.heard{0}, &m.floating{0}"
                                : is_input                      ? "&m.level{0}"
                                                                : "";
     places +=

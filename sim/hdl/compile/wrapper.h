@@ -1,9 +1,10 @@
+// The Verilog and the C++ that join a design's ports to lcdsim.
 #pragma once
 
 #include <string>
 #include <vector>
 
-#include "sim/source/signal.h"
+#include "sim/hdl/tree/traits.h"
 
 namespace lcdsim {
 
@@ -13,14 +14,18 @@ struct Wrapper {
   static constexpr const char* kModule = "lcdsim_top";
   /// The scope that holds the instance of the user's top module.
   static constexpr const char* kScope = "lcdsim_top.pads";
+  /// An input that rises once the logic has settled at time zero.
+  static constexpr const char* kPowered = "lcdsim_top.powered";
 
   std::string top;
   std::vector<std::string> parameters;  ///< NAME=VALUE, each a Verilog literal.
-  std::vector<Signal> ports;
-  bool outputs_may_float = false;
-  bool has_taps = false;
+  DesignTraits traits;
+  std::vector<std::string> taps;
+  bool traced = false;
 
   std::string verilog() const;
+  /// The macros that tell embedded/model.inc which shortcuts it may take.
+  std::string definitions() const;
   /// The C++ tables through which embedded/model.inc offers the ports.
   std::string tables() const;
 };

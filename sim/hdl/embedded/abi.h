@@ -1,6 +1,5 @@
-#pragma once
-
 // What a compiled design offers to lcdsim. Both sides are built from this one file.
+#pragma once
 
 #include <cstddef>
 #include <cstdint>
@@ -44,7 +43,9 @@ struct Edges {
   std::uint8_t* clock;
   std::uint8_t bit;
   EdgeTimes times;
-  std::uint8_t* last_level;  ///< See PortData.
+  /// If only the clock's rises matter: the model's copy of its level, from which it tells an edge.
+  /// Clearing that stands for a whole evaluation of a fall.
+  std::uint8_t* last_level;
   const WatchedByte* watched;
   const WatchedByte* watched_end;
   const ModelWord* probe;  ///< The run also ends when this word has the value `awaited`.
@@ -58,6 +59,7 @@ struct PortEntry {
   int msb;
   int lsb;
   char direction;  ///< 'i', 'o' or 'b' for both.
+  bool only_rises_matter;
 };
 
 /// Where a model keeps a port; null for what the port does not have.
@@ -65,9 +67,6 @@ struct PortData {
   void* level;     ///< What is on the wires.
   void* heard;     ///< What the board puts on them.
   void* floating;  ///< The bits that the design does not drive.
-  /// For an input of which only the rises matter: the model's copy of its level, from which it
-  /// tells an edge. Clearing that stands for a whole evaluation of a fall.
-  std::uint8_t* last_level;
 };
 
 struct DesignEntry {

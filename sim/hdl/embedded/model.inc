@@ -7,7 +7,7 @@ Vdesign& model_of(void* model) { return *static_cast<Vdesign*>(model); }
 void* create(VerilatedContext* context, lcdsim::PortData* ports) {
   Vdesign* model = new Vdesign(context, "");
   locate_ports(*model, ports);
-  locate_last_levels(*model, ports);
+  model->powered = 0;
   return model;
 }
 
@@ -15,7 +15,12 @@ void destroy(void* model) { delete &model_of(model); }
 
 const void* state(void* model) { return model_of(model).rootp->vlSymsp; }
 
-void evaluate(void* model) { model_of(model).eval(); }
+void evaluate(void* model) {
+  model_of(model).eval();
+  if (model_of(model).powered != 0) return;
+  model_of(model).powered = 1;
+  model_of(model).eval();
+}
 
 std::int64_t next_delay(void* model) {
   return model_of(model).eventsPending() ? model_of(model).nextTimeSlot() : -1;

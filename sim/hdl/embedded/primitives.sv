@@ -115,8 +115,16 @@ module SB_PLL40_CORE #(
 );
   localparam real Half = 128'(PLLOUT_SELECT) == 128'("GENCLK_HALF") ? 0.5 : 1.0;
   localparam real Divide = 128'(FEEDBACK_PATH) == 128'("SIMPLE") ? 2.0 ** DIVQ : 1.0;
+  // The shift register that makes the phases divides by 4 or 7, and is then in the feedback.
+  localparam real Phases = SHIFTREG_DIV_MODE == 0 ? 4.0 : 7.0;
+  localparam real Feedback = 128'(FEEDBACK_PATH) == 128'("PHASE_AND_DELAY") ? Phases : 1.0;
+  localparam real Shifted = 128'(PLLOUT_SELECT) == 128'("SHIFTREG_0deg") ? Phases : 1.0;
   wire clk;
-  lcdsim_pll #(Half * (DIVF + 1.0) / (DIVR + 1.0) / Divide) pll (REFERENCECLK, clk);
+  lcdsim_pll #(Half * Feedback * (DIVF + 1.0) / (DIVR + 1.0) / Divide / Shifted) pll (
+      REFERENCECLK, clk);
+  initial
+    if (128'(PLLOUT_SELECT) == 128'("SHIFTREG_90deg"))
+      $fatal(1, "a PLL's phase shift or duty cycle cannot be simulated; add a model of the PLL");
   assign PLLOUTCORE = BYPASS ? REFERENCECLK : clk & RESETB;
   assign {PLLOUTGLOBAL, LOCK, SDO} = {PLLOUTCORE, RESETB, 1'b0};
 endmodule
@@ -131,7 +139,8 @@ module SB_PLL40_PAD #(
     input [7:0] DYNAMICDELAY,
     output PLLOUTCORE, PLLOUTGLOBAL, LOCK, SDO
 );
-  SB_PLL40_CORE #(FEEDBACK_PATH, PLLOUT_SELECT, DIVR, DIVF, DIVQ) core (
+  SB_PLL40_CORE #(.FEEDBACK_PATH(FEEDBACK_PATH), .PLLOUT_SELECT(PLLOUT_SELECT), .DIVR(DIVR),
+      .DIVF(DIVF), .DIVQ(DIVQ), .SHIFTREG_DIV_MODE(SHIFTREG_DIV_MODE)) core (
       .REFERENCECLK(PACKAGEPIN), .*);
 endmodule
 

@@ -102,8 +102,8 @@ class FastSimulation final : public Simulation {
       auto* const bytes = static_cast<std::uint8_t*>(model_.port(clock.bit.port).heard);
       clocks_.emplace_back(bytes + clock.bit.offset / 8, clock.bit.offset % 8, clock.frequency);
     }
-    if (!clocks_.empty())
-      first_clocks_last_level_ = model_.port(stimulus.clocks[0].bit.port).last_level;
+    seeks_last_level_ =
+        !clocks_.empty() && design_.entry().ports[stimulus.clocks[0].bit.port].only_rises_matter;
     for (const ResetInput& reset : stimulus.resets) set(reset.bit, reset.active_high ? 0 : 1);
     model_.evaluate();
     add_inner_clocks();
@@ -170,8 +170,11 @@ class FastSimulation final : public Simulation {
       record();
       const Time event = next_event();
       if (std::min(event, next_edge()) > limit) break;
-      if (next_edge() < event && !is_tracing()) {
+      const bool is_alone = next_edge() < event && !is_tracing();
+      if (is_alone && !seeks_last_level_) {
         run_ahead(std::min(limit, event - Time(1)));
+      } else if (is_alone && *clocks_[0].byte() != 0) {
+        fall_and_find_last_level();
       } else {
         step(std::min(event, next_edge()));
       }
@@ -182,6 +185,19 @@ class FastSimulation final : public Simulation {
     const bool at_rest = clocks_.empty() ? next_event() == kNever
                                          : recurrence_.period().has_value() && drives_.empty();
     return at_rest ? Stop::AtRest : Stop::Reached;
+  }
+
+  /// If a fall changes one byte of the model, that is its copy of the clock's level.
+  void fall_and_find_last_level() {
+    seeks_last_level_ = false;
+    auto* const bytes = reinterpret_cast<std::uint8_t*>(const_cast<ModelWord*>(model_.state()));
+    const std::vector<std::uint8_t> before(bytes, bytes + design_.entry().state_size);
+    step(next_edge());
+    std::vector<std::uint8_t*> changed;
+    for (std::size_t at = 0; at < before.size(); ++at) {
+      if (bytes[at] != before[at] && bytes + at != clocks_[0].byte()) changed.push_back(bytes + at);
+    }
+    if (changed.size() == 1 && *changed[0] == 0) first_clocks_last_level_ = changed[0];
   }
 
   /// Makes the first clock's edges up to `limit` without leaving the design's code. Whole periods
@@ -253,6 +269,7 @@ class FastSimulation final : public Simulation {
   Time recorded_{-1};
   bool unsettled_ = false;  ///< An input has changed since the model was evaluated.
   bool running_ahead_ = false;
+  bool seeks_last_level_ = false;  ///< Only the first clock's rises matter, and it has not yet fallen.
 };
 
 }  // namespace

@@ -8,6 +8,9 @@
 #include <lcdsim/error.h>
 
 #include "models/base/text.h"
+#include "sim/hdl/doubt.h"
+#include "sim/hdl/embedded_files.h"
+#include "sim/support/files.h"
 
 namespace lcdsim {
 namespace {
@@ -42,6 +45,12 @@ std::string advice_for(const std::string& errors) {
   return {};
 }
 
+/// An error with a code, such as `%Error-BLKLOOPINIT`, is about what Verilator cannot do.
+bool is_own_limit(const std::string& errors) {
+  const auto has = [&](const char* text) { return errors.find(text) != std::string::npos; };
+  return has("%Error-") || has("Unsupported") || has("nternal");
+}
+
 }  // namespace
 
 Completion run_tool(const Invocation& invocation) {
@@ -74,6 +83,21 @@ void check_verilator_version() {
                   VERILATOR_VERSION, verilator_program().string(), in_quotes(trimmed(installed))));
 }
 
+std::vector<std::string> write_verilator_input(const std::string& text, bool uses_primitives,
+                                               const std::filesystem::path& folder) {
+  write_file(folder / "design.sv", text);
+  // Those with -Wno- in capitals are errors to Verilator, and not to the tools that made the board.
+  std::vector<std::string> words = split(
+      "-Wno-fatal -Wno-lint -Wno-style -Wno-CONTASSREG -Wno-ENUMVALUE -Wno-PROCASSWIRE "
+      "-Wno-ZERODLY -Wno-ENDLABEL --timing --timescale 1ps/1ps "
+      "--unroll-count 4096 --unroll-stmts 1000000 --no-skip-identical --Mdir . design.sv",
+      ' ');
+  if (!uses_primitives) return words;
+  write_file(folder / "primitives.sv", design_support_files().at("primitives.sv"));
+  words.insert(words.end(), {"-v", "primitives.sv"});
+  return words;
+}
+
 Completion run_verilator(std::vector<std::string> words, const std::filesystem::path& folder) {
   words.insert(words.begin(), verilator_program().string());
   return run_tool({std::move(words), folder, {{"VERILATOR_ROOT", LCDSIM_VERILATOR_ROOT}}});
@@ -97,7 +121,9 @@ void throw_verilator_errors(const Completion& failed, const SourceNames& names) 
   }
   if (errors == 0) shown = fmt::format(" Verilator ended with status {}", failed.status);
   if (errors > kErrorsShown) shown += fmt::format("\nand {} more", errors - kErrorsShown);
-  throw Error("the design does not compile:" + shown + advice_for(failed.err));
+  const std::string message = "the design does not compile:" + shown + advice_for(failed.err);
+  if (errors == 0 || is_own_limit(shown)) throw Unsupported(message);
+  throw Error(message);
 }
 
 }  // namespace lcdsim

@@ -21,9 +21,14 @@ std::filesystem::path verilator_headers();
 /// Throws Error unless the installed Verilator is the one whose runtime this program holds.
 void check_verilator_version();
 
+/// Writes a design's text into `folder`, and returns the arguments with which Verilator reads it.
+std::vector<std::string> write_verilator_input(const std::string& text, bool uses_primitives,
+                                               const std::filesystem::path& folder);
+
 Completion run_verilator(std::vector<std::string> words, const std::filesystem::path& folder);
 
-/// The errors of a failed run, without its warnings, and with the user's file names.
+/// The errors of a failed run, without its warnings, and with the user's file names. They are
+/// Unsupported unless Verilator blames the source.
 [[noreturn]] void throw_verilator_errors(const Completion& failed, const SourceNames& names);
 
 }  // namespace lcdsim

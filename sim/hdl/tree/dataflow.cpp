@@ -107,6 +107,19 @@ bool Write::overlaps(const Write& other) const {
   return low < other.low + other.width && other.low < low + width;
 }
 
+bool Write::excludes(const Write& other) const {
+  for (std::size_t depth = 0; depth < std::min(branches.size(), other.branches.size()); ++depth) {
+    if (branches[depth].statement != other.branches[depth].statement) return false;
+    if (branches[depth].child != other.branches[depth].child) return true;
+  }
+  return false;
+}
+
+const Node* Write::delay() const {
+  const bool has_delay = statement->is_assignment() && statement->children.back().kind == Kind::Delay;
+  return has_delay ? &statement->children.back() : nullptr;
+}
+
 Dataflow::Dataflow(const DesignTree& tree) : tree_(tree), writes_(tree.variables.size()) {
   for (const Node& process : tree.processes) WriteFinder(process, writes_).walk(process, {});
 }
@@ -161,6 +174,27 @@ std::vector<const Node*> conditions_of(const Node& statement) {
     }
   }
   return conditions;
+}
+
+std::vector<const Node*> copied_parts(const Node& value) {
+  std::size_t first = 0;
+  std::size_t end = value.children.size();
+  switch (value.kind) {
+    case Kind::Concat: break;
+    case Kind::Conditional:
+    case Kind::Call: first = 1; break;
+    case Kind::Select:
+    case Kind::Element:
+    case Kind::Extend:
+    case Kind::Replicate: end = 1; break;
+    default: return {&value};
+  }
+  std::vector<const Node*> parts;
+  for (std::size_t child = first; child < end; ++child) {
+    const std::vector<const Node*> more = copied_parts(value[child]);
+    parts.insert(parts.end(), more.begin(), more.end());
+  }
+  return parts;
 }
 
 Variables clocks_of(const Node& process) {

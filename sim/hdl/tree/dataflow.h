@@ -36,6 +36,12 @@ struct Write {
   Variables inputs;  ///< What decides its value and whether it happens, but for the events.
 
   bool overlaps(const Write& other) const;
+  /// Whether the two are in different branches of one `if` or `case`.
+  bool excludes(const Write& other) const;
+  /// Null unless it is an assignment.
+  const Node* value() const { return statement->is_assignment() ? &(*statement)[1] : nullptr; }
+  /// Null unless it is an assignment with a delay.
+  const Node* delay() const;
 };
 
 class Dataflow {
@@ -44,6 +50,7 @@ class Dataflow {
   explicit Dataflow(const DesignTree& tree);
 
   const DesignTree& tree() const { return tree_; }
+  /// Those of one process are in the order of its text.
   const std::vector<Write>& writes(VariableId variable) const { return writes_.at(variable); }
   bool is_written(VariableId variable, ProcessStyle style) const;
 
@@ -64,6 +71,8 @@ ProcessStyle style_of(const Node& process);
 Variables reads_of(const Node& node);
 /// The expressions that choose among the children of an If, Case or While.
 std::vector<const Node*> conditions_of(const Node& statement);
+/// The parts of an expression whose bits can reach its value unchanged, as a Z does.
+std::vector<const Node*> copied_parts(const Node& value);
 /// What clocks a process: the signals of its edges, less the asynchronous resets, which it reads.
 Variables clocks_of(const Node& process);
 

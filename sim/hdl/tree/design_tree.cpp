@@ -1,5 +1,7 @@
 #include "sim/hdl/tree/design_tree.h"
 
+#include <algorithm>
+
 namespace lcdsim {
 
 bool Node::is_assignment() const {
@@ -25,6 +27,17 @@ bool contains(const Node& node, Node::Kind kind) {
   bool found = false;
   for_each_node(node, [&](const Node& below) { found = found || below.kind == kind; });
   return found;
+}
+
+bool contains(const DesignTree& tree, Node::Kind kind) {
+  return std::any_of(tree.processes.begin(), tree.processes.end(),
+                     [&](const Node& process) { return contains(process, kind); });
+}
+
+bool DesignTree::is_port(VariableId variable, Direction direction) const {
+  return std::any_of(ports.begin(), ports.end(), [&](const TreePort& port) {
+    return port.variable == variable && port.signal.direction == direction;
+  });
 }
 
 }  // namespace lcdsim

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -26,7 +27,7 @@ struct Node {
     // Processes
     Always,      ///< Events, Block
     Initial,     ///< Block
-    Continuous,  ///< target, value, and perhaps a Delay
+    Continuous,  ///< target, value, and perhaps a Delay. That of a port is named kConnection.
     Pull,        ///< target
 
     // Statements
@@ -80,12 +81,14 @@ struct Node {
     Matches,  ///< `==?` and `inside`: value, and a pattern as in a CaseItem
     Less,
     LessOrEqual,
-    Real,  ///< A constant, an operation or a conversion in floating point.
+    Real,  ///< An operation or a conversion in floating point, or a constant, which has a name.
     Text,  ///< A constant or a conversion of type `string`.
-    Time,
+    Now,  ///< `$time` and its kin
 
     Other,  ///< Its name is the tool's word for it.
   };
+
+  static constexpr const char* kConnection = "connection";
 
   Kind kind = Kind::Other;
   bool is_signed = false;  ///< Of an operation that depends on it, such as Less or Extend.
@@ -111,9 +114,14 @@ struct Variable {
   std::string module;  ///< in this module.
   SourcePlace place;
   int width = 0;  ///< As Node::width. It is 0 for what is not made of bits, such as a string.
+  Direction direction = Direction::Unknown;  ///< As a port of its module.
   bool is_array = false;
   bool is_real = false;
   bool is_local = false;  ///< It belongs to one call of a function or task.
+
+  // Verilator does not say these. They are taken from the declarations.
+  bool is_wire = false;    ///< It floats unless something drives it.
+  bool is_pulled = false;  ///< It is a `tri0` or `tri1`.
 };
 
 struct TreePort {
@@ -126,6 +134,10 @@ struct DesignTree {
   std::vector<Variable> variables;
   std::vector<Node> processes;
   std::vector<TreePort> ports;  ///< Those of the top module that are plain bits, in their order.
+  /// The nets that are connected to an inout, which is no variable of its own.
+  std::set<VariableId> inout_nets;
+
+  bool is_port(VariableId variable, Direction direction) const;
 };
 
 /// Calls `visit` with `node` and all below it, parents first.
@@ -142,5 +154,6 @@ void for_each_node(const DesignTree& tree, const Visit& visit) {
 
 /// Whether `node` or one below it is of this kind.
 bool contains(const Node& node, Node::Kind kind);
+bool contains(const DesignTree& tree, Node::Kind kind);
 
 }  // namespace lcdsim

@@ -93,7 +93,7 @@ const std::map<std::string, PlainForm>& plain_forms() {
              {"addd subd muld divd powd negated eqd neqd ltd lted gtd gted", Kind::Real},
              {"itord istord rtois rtoirounds ceild floord", Kind::Real},
              {"sformatf scopename cvtpackstring", Kind::Text},
-             {"time timed", Kind::Time}}) {
+             {"time timed", Kind::Now}}) {
       add(tags, {kind});
     }
     return forms;
@@ -121,14 +121,28 @@ int small_constant(const Xml& xml) {
   return static_cast<int>(std::strtoll(text.c_str() + text.find('h') + 1, nullptr, 16));
 }
 
-/// `lanes__BRA__0__KET__` is `lanes[0]`.
-std::string with_brackets(std::string path) {
+/// `lanes__BRA__0__KET__` is `lanes[0]`, and `a___05Fb` is `a__b`.
+std::string decoded(std::string path) {
+  constexpr std::size_t kCodeSize = 5;
+  for (std::size_t at = 0; (at = path.find("__0", at)) != std::string::npos; ++at) {
+    const std::string code = path.substr(at + 3, 2);
+    const bool is_index = at >= kCodeSize && path.compare(at - kCodeSize, kCodeSize, "__BRA") == 0;
+    if (is_index || code.size() != 2) continue;
+    path.replace(at, kCodeSize, 1, static_cast<char>(std::strtol(code.c_str(), nullptr, 16)));
+  }
   for (const auto& [code, bracket] : {std::pair{"__BRA__", "["}, std::pair{"__KET__", "]"}}) {
     for (std::size_t at = 0; (at = path.find(code)) != std::string::npos;) {
       path.replace(at, std::string_view(code).size(), bracket);
     }
   }
   return path;
+}
+
+Direction direction_of(const Xml& variable) {
+  const std::string text = text_of(variable, "dir");
+  if (text == "input") return Direction::Input;
+  if (text == "output") return Direction::Output;
+  return text == "inout" ? Direction::Inout : Direction::Unknown;
 }
 
 class Types {
@@ -204,7 +218,7 @@ class XmlReader {
       packages_.push_back(&open({name + "::", name}));
       declare(package, *packages_.back());
     }
-    const Scope& scope = open({"", text_of(top, "origName")});
+    const Scope& scope = open({"", decoded(text_of(top, "origName"))});
     declare(top, scope);
     add_processes(top, scope);
     add_ports(top);
@@ -225,9 +239,19 @@ class XmlReader {
     return found == modules_.end() ? Xml() : found->second;
   }
 
+  /// The declaration of the port that an instance connects, by name or by position.
+  Xml declaration_of(const Xml& port) const {
+    const Xml module = definition(port.parent());
+    const std::string name = text_of(port, "name");
+    if (!starts_with(name, "__pinNumber")) {
+      return module.find_child_by_attribute("var", "name", name.c_str());
+    }
+    return module.find_child_by_attribute("var", "pinIndex", port.attribute("portIndex").value());
+  }
+
   const Scope& instance_scope(const Xml& instance, const Scope& outer) {
     return open({outer.prefix + text_of(instance, "name") + '.',
-                 text_of(definition(instance), "origName"), &outer});
+                 decoded(text_of(definition(instance), "origName")), &outer});
   }
 
   SourcePlace place_of(const Xml& xml) const {
@@ -257,7 +281,7 @@ class XmlReader {
     const Scope& inner = instance_scope(instance, outer);
     for (const Xml& port : instance.children("port")) {
       if (text_of(port, "direction") != "inout" || !port.first_child()) continue;
-      names_[inner.prefix + text_of(port, "name")] = {{}, port.first_child(), &outer};
+      names_[inner.prefix + text_of(declaration_of(port), "name")] = {{}, port.first_child(), &outer};
     }
     declare(definition(instance), inner);
   }
@@ -274,14 +298,14 @@ class XmlReader {
     const Xml type = types_.of(xml);
     entry->second.variable = tree_.variables.size();
     tree_.variables.push_back({scope.prefix + name, name, scope.module, place_of(xml),
-                               types_.width(type), is(type, "unpackarraydtype"),
+                               types_.width(type), direction_of(xml), is(type, "unpackarraydtype"),
                                text_of(type, "name") == "real", scope.is_local});
   }
 
   /// Looks outwards from `scope`, and then in the packages.
   const Meaning* find(const std::unordered_map<std::string, Meaning>& table, const Xml& use,
                       const Scope& scope) const {
-    const std::string dotted = with_brackets(text_of(use, "dotted"));
+    const std::string dotted = decoded(text_of(use, "dotted"));
     const std::string name = (dotted.empty() ? "" : dotted + '.') + text_of(use, "name");
     std::vector<const Scope*> searched;
     for (const Scope* at = &scope; at != nullptr; at = at->parent) searched.push_back(at);
@@ -295,19 +319,16 @@ class XmlReader {
   }
 
   void add_ports(const Xml& top) {
-    static const std::map<std::string, Direction> kDirections = {
-        {"input", Direction::Input}, {"output", Direction::Output}, {"inout", Direction::Inout}};
     std::multimap<int, TreePort> by_position;
     for (const Xml& xml : top.children("var")) {
-      const auto direction = kDirections.find(text_of(xml, "dir"));
-      if (direction == kDirections.end()) continue;
+      if (direction_of(xml) == Direction::Unknown) continue;
       const VariableId id = names_.at(text_of(xml, "name")).variable.value();
       const Variable& variable = tree_.variables[id];
       if (variable.width == 0 || variable.is_array) continue;
       const Xml type = types_.of(xml);
       const Signal signal{variable.name, variable.width,
                           type.attribute("left").as_int(variable.width - 1),
-                          type.attribute("right").as_int(0), direction->second};
+                          type.attribute("right").as_int(0), variable.direction};
       by_position.emplace(xml.attribute("pinIndex").as_int(), TreePort{signal, id});
     }
     for (const auto& [position, port] : by_position) tree_.ports.push_back(port);
@@ -315,7 +336,7 @@ class XmlReader {
 
   static bool is_declaration(const Xml& xml) {
     return is(xml, "func") || is(xml, "task") || is(xml, "typedef") || is(xml, "jumplabel") ||
-           is(xml, "comment") || (is(xml, "var") && !xml.child("delay"));
+           is(xml, "comment") || is(xml, "var");
   }
 
   void add_processes(const Xml& parent, const Scope& scope) {
@@ -334,9 +355,16 @@ class XmlReader {
   void add_connections(const Xml& instance, const Scope& outer) {
     for (const Xml& port : instance.children("port")) {
       const std::string direction = text_of(port, "direction");
-      if (!port.first_child() || direction == "inout") continue;
+      if (!port.first_child()) continue;
+      if (direction == "inout") {
+        for_each_node(convert(port.first_child(), outer), [&](const Node& node) {
+          if (node.kind == Kind::Reference) tree_.inout_nets.insert(node.variable);
+        });
+        continue;
+      }
       Node connection = made(Kind::Continuous, port);
-      connection.children = {reference(port, instance_scope(instance, outer)),
+      connection.name = Node::kConnection;
+      connection.children = {reference(declaration_of(port), instance_scope(instance, outer)),
                              convert(port.first_child(), outer)};
       if (direction == "out") std::swap(connection.children[0], connection.children[1]);
       tree_.processes.push_back(fitted(std::move(connection)));
@@ -417,6 +445,7 @@ class XmlReader {
     node.name = constant_bits(text_of(xml, "name"), node.width);
     if (node.name.empty()) {
       node.kind = text_of(types_.of(xml), "name") == "real" ? Kind::Real : Kind::Text;
+      node.name = text_of(xml, "name");
     }
     return node;
   }

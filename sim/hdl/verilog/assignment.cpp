@@ -10,7 +10,7 @@ using Kind = Assignment::Kind;
 /// What a statement that begins with this keyword assigns.
 std::optional<Kind> introduced_by(const Token& token) {
   if (token.is("assign")) return Kind::Continuous;
-  if (token.is_any({"wire", "tri"})) return Kind::NetDeclaration;
+  if (token.is_any({"wire", "tri", "tri0", "tri1"})) return Kind::NetDeclaration;
   if (token.is_any({"parameter", "localparam", "defparam"})) return Kind::Parameter;
   if (token.is_any({"reg", "logic", "integer", "output", "inout"}))
     return Kind::VariableDeclaration;
@@ -27,7 +27,7 @@ std::optional<Assignment> read_assignment(const Tokens& tokens, std::size_t begi
 
   Assignment found{kind, begin, equals, tokens.find_end(equals, {";", ","}), {}};
   for (std::size_t index = begin; index < equals;) {
-    if (tokens[index].is_word()) found.targets.push_back(tokens[index].text);
+    if (tokens[index].is_word()) found.targets.push_back(tokens[index].name());
     index = tokens[index].is("[") ? tokens.after_group(index) : index + 1;
   }
   return found.targets.empty() ? std::nullopt : std::make_optional(found);
@@ -42,7 +42,8 @@ std::vector<Assignment> find_assignments(const Tokens& module) {
   for (std::size_t index = 0; index < module.size();) {
     const Token& token = module[index];
     const std::optional<Kind> introduced = introduced_by(token);
-    if (introduced && (kind == Kind::Procedural || index < body)) kind = *introduced;
+    const bool refines = kind == Kind::VariableDeclaration && introduced == Kind::NetDeclaration;
+    if (introduced && (kind == Kind::Procedural || index < body || refines)) kind = *introduced;
     if (token.is(";")) kind = Kind::Procedural;
 
     if (token.is("function")) {

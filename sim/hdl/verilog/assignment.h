@@ -1,3 +1,4 @@
+// Finds a module's assignments among its tokens.
 #pragma once
 
 #include <cstdint>

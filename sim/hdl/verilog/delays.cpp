@@ -22,7 +22,7 @@ std::size_t after_delay(const Tokens& tokens, std::size_t hash) {
 
 bool is_gate(const Token& token) {
   return token.is_any(
-      {"buf", "not", "and", "nand", "or", "nor", "xor", "xnor", "bufif0", "bufif1"});
+      {"buf", "not", "and", "nand", "or", "nor", "xor", "xnor", "bufif0", "bufif1", "notif0", "notif1"});
 }
 
 /// Whether the tokens end in `wire` or `wire [7:0]`.
@@ -36,19 +36,19 @@ bool declares_net(const Tokens& tokens) {
 }
 
 /// The target follows the value once that has stood still for the delay.
-void append_inertial(const Tokens& delay, const Tokens& target, const Tokens& value, Tokens& to) {
+void append_inertial(const Tokens& delay, const Tokens& target, const Tokens& value, const std::string& powered, Tokens& to) {
   to.append(fmt::format(" wire [$bits({1}) - 1:0] {0}now = {2}; reg [$bits({1}) - 1:0] {0}late = 0;"
                         " integer {0}begun = 0, {0}ended = 0; assign {1} = {0}late;"
-                        " always @({0}now) begin {0}begun = {0}begun + 1; fork begin {3};"
+                        " always @({0}now or {4}) begin {0}begun = {0}begun + 1; fork begin {3};"
                         " {0}ended = {0}ended + 1; if ({0}ended == {0}begun) {0}late = {0}now; end"
                         " `begin_keywords \"1800-2017\" join_none `end_keywords end",
                         fmt::format("_lcdsim{}_", to.size()), spelled(target), spelled(value),
-                        spelled(delay)),
+                        spelled(delay), powered),
             delay.front());
 }
 
 /// `to` ends in `assign` or in the head of a net's declaration, and `list` is `a = b, c = d`.
-void append_delayed_assignments(const Tokens& delay, const Tokens& list, bool declares,
+void append_delayed_assignments(const Tokens& delay, const Tokens& list, bool declares, const std::string& powered,
                                 Tokens& to) {
   if (!declares) to.pop_back();
   for (std::size_t at = 0; declares && at < list.size(); at = list.find_end(at, {","}) + 1) {
@@ -59,21 +59,8 @@ void append_delayed_assignments(const Tokens& delay, const Tokens& list, bool de
     const Tokens one = list.slice(at, list.find_end(at, {","}));
     const std::size_t equals = one.find_end(0, {"="});
     if (equals == one.size()) continue;
-    append_inertial(delay, one.slice(0, equals), one.slice(equals + 1, one.size()), to);
+    append_inertial(delay, one.slice(0, equals), one.slice(equals + 1, one.size()), powered, to);
   }
-}
-
-/// `to` ends in the gate's keyword, and `instance` is `name (output, inputs)`.
-void append_delayed_gate(const Tokens& delay, const Tokens& instance, Tokens& to) {
-  const std::size_t output = instance.find_end(0, {"("}) + 1;
-  const std::size_t inputs = instance.find_end(output, {","});
-  const std::string net = fmt::format("_lcdsim{}_gate", to.size());
-  const std::string gate = to.back().text;
-  to.pop_back();
-  to.append(fmt::format(" wire {0}; {1} ({0}{2};", net, gate,
-                        spelled(instance.slice(inputs, instance.size()))),
-            delay.front());
-  append_inertial(delay, instance.slice(output, inputs), tokenize(net), to);
 }
 
 /// Of `rise, fall` the first, as Verilator has one delay for both; of `min:typ:max` the typical.
@@ -117,10 +104,9 @@ void append_delay(const Tokens& value, const Timescale& scale, const Token& plac
 
 }  // namespace
 
-std::vector<Token> rewrite_combinational_delays(Tokens& module,
-                                                const std::set<std::string>& parameterised) {
+void rewrite_combinational_delays(Tokens& module, const std::set<std::string>& parameterised,
+                                  const std::string& powered, std::vector<Doubt>& doubts) {
   Tokens result;
-  std::vector<Token> dropped;
   bool in_combinational_block = false;
   for (std::size_t index = 0; index < module.size();) {
     const Token& token = module[index];
@@ -139,36 +125,33 @@ std::vector<Token> rewrite_combinational_delays(Tokens& module,
     const Tokens rest = module.slice(after, end);
     const bool on_net = declares_net(result);
     if (result.back().is("assign") || (on_net && rest.contains({"="}))) {
-      append_delayed_assignments(delay, rest, on_net, result);
-      index = end + 1;
-    } else if (is_gate(result.back()) && rest.find_end(0, {","}) == rest.size()) {
-      append_delayed_gate(delay, rest, result);
+      append_delayed_assignments(delay, rest, on_net, powered, result);
       index = end + 1;
     } else if (on_net || is_gate(result.back()) || in_combinational_block) {
-      dropped.push_back(token);
+      doubts.push_back({token.file, token.line, "a delay on a gate, on a bare net or in `always @*`"});
       index = after;
     } else {
       result.push_back(module[index++]);
     }
   }
   module = std::move(result);
-  return dropped;
 }
 
-bool rewrite_timescale(Unit& unit, const std::set<std::string>& parameterised) {
+bool rewrite_timescale(Unit& unit, const std::set<std::string>& parameterised, std::vector<Doubt>& doubts) {
   const Timescale scale = unit.timescale.value_or(Timescale{});
   const Tokens tokens = with_times_scaled(unit.tokens, scale);
   unit.tokens.clear();
   bool found = false;
   for (std::size_t index = 0; index < tokens.size();) {
     const Token& token = tokens[index];
-    if (token.is("specify")) {  // Verilator ignores path delays.
-      index = tokens.find_end(index, {"endspecify"}) + 1;
-    } else if (is_delay(tokens, index, parameterised)) {
+    if (is_delay(tokens, index, parameterised)) {
       const std::size_t end = after_delay(tokens, index);
       const std::size_t bracket = tokens.peek(index + 1).is("(") ? 1 : 0;
-      append_delay(one_value(tokens.slice(index + 1 + bracket, end - bracket)), scale, token,
-                   unit.tokens);
+      const Tokens values = tokens.slice(index + 1 + bracket, end - bracket);
+      if (values.find_end(0, {","}) != values.size()) {
+        doubts.push_back({token.file, token.line, "a delay that differs between rise and fall"});
+      }
+      append_delay(one_value(values), scale, token, unit.tokens);
       found = true;
       index = end;
     } else {

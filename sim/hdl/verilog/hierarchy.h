@@ -1,3 +1,4 @@
+// Finds a design's top module and all that it needs.
 #pragma once
 
 #include <map>

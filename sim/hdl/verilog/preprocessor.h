@@ -1,3 +1,4 @@
+// Turns Verilog files into tokens, with their macros expanded.
 #pragma once
 
 #include <filesystem>

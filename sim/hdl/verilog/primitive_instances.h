@@ -1,3 +1,4 @@
+// Joins a design to the built-in stand-ins for vendors' primitives.
 #pragma once
 
 #include <map>

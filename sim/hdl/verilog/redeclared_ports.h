@@ -1,3 +1,4 @@
+// Repairs a port that is declared twice.
 #pragma once
 
 #include "sim/hdl/verilog/unit.h"

@@ -3,12 +3,14 @@
 #include <algorithm>
 #include <cstdlib>
 #include <map>
-#include <set>
+#include <utility>
 
 #include <fmt/core.h>
 
 #include "models/base/text.h"
 #include "sim/hdl/verilog/assignment.h"
+#include "sim/hdl/verilog/declaration.h"
+#include "sim/hdl/verilog/token_edits.h"
 
 namespace lcdsim {
 namespace {
@@ -16,7 +18,8 @@ namespace {
 using Kind = Assignment::Kind;
 
 bool has_z(const Token& token) {
-  return token.kind == Token::Kind::Number && token.text.find_first_of("zZ") != std::string::npos;
+  if (token.kind != Token::Kind::Number) return false;
+  return token.text.find_first_of("zZ?") != std::string::npos;
 }
 
 bool is_compared(const Tokens& tokens, std::size_t index) {
@@ -39,7 +42,7 @@ std::string with_z_as(const std::string& literal, char level) {
     const std::size_t value = std::string_view("0123456789abcdef").find(digit);
     for (int bit = digit_bits - 1; bit >= 0; --bit) {
       const bool one = value != std::string_view::npos && (value >> bit & 1) != 0;
-      bits += digit == 'z' ? 'z' : one ? '1' : '0';
+      bits += digit == 'z' || digit == '?' ? 'z' : one ? '1' : '0';
     }
   }
   constexpr long kUnsized = 32;
@@ -52,206 +55,337 @@ std::string with_z_as(const std::string& literal, char level) {
 }
 
 std::string rail(const std::string& name, char level) {
-  return fmt::format("{}_lcdsim_z{} ", name, level);
+  return fmt::format("{}_lcdsim_z{}", name, level);
 }
 
-std::set<std::string> inout_ports(const Tokens& module) {
-  std::set<std::string> names;
+/// A function's tokens, as indices into its module's.
+struct Function {
+  std::size_t begin = 0;
+  std::size_t name = 0;
+  std::size_t end = 0;  ///< After its `endfunction`.
+};
+
+std::vector<Function> find_functions(const Tokens& module) {
+  std::vector<Function> functions;
   for (std::size_t index = 0; index < module.size(); ++index) {
-    if (!module[index].is("inout")) continue;
-    const std::size_t end = module.find_end(index + 1, {";", "input", "output"});
-    for (std::size_t name = index; name < end; ++name) {
-      if (module.peek(name + 1).is_any({",", ";", ")", "="})) names.insert(module[name].text);
-    }
+    if (!module[index].is("function")) continue;
+    const std::size_t end = module.find_end(index, {"endfunction"}) + 1;
+    functions.push_back({index, module.find_end(index, {"(", ";"}) - 1,
+                         module.peek(end).is(":") ? end + 2 : end});
   }
-  return names;
+  return functions;
 }
 
-/// The nets that may have other drivers than one assignment: an instance, or a second assignment.
-std::set<std::string> shared_nets(const Tokens& module,
-                                  const std::vector<Assignment>& assignments) {
-  std::set<std::string> shared = inout_ports(module);
-  std::set<std::string> driven;
-  for (const Assignment& assignment : assignments) {
-    const bool is_whole = assignment.equals == assignment.begin + 1;
-    const bool is_net =
-        assignment.kind == Kind::Continuous || assignment.kind == Kind::NetDeclaration;
-    if (is_net && is_whole && !driven.insert(assignment.targets[0]).second) {
-      shared.insert(assignment.targets[0]);
-    }
-  }
-  for (std::size_t index = module.find_end(0, {";"}); index < module.size(); ++index) {
-    const Token& before = module[index - 1];
-    const bool is_instance =
-        before.is_word() && !before.is_any({"if", "case", "casez", "casex", "while", "for"});
-    if (!module[index].is("(") || !is_instance) continue;
-    for (const Token& token : module.slice(index, module.after_group(index)))
-      shared.insert(token.text);
-  }
-  return shared;
-}
-
-class Rewriter {
+class RailWriter {
  public:
-  explicit Rewriter(const Tokens& module)
+  RailWriter(const Tokens& module, const FloatingSignals& signals, std::vector<Doubt>& doubts)
       : module_(module),
+        signals_(signals),
+        doubts_(doubts),
         assignments_(find_assignments(module)),
-        inouts_(inout_ports(module)),
-        shared_(shared_nets(module, assignments_)) {
-    find_carriers();
-  }
+        declarations_(find_declarations(module)),
+        functions_(find_functions(module)) {}
 
-  Tokens run() {
-    std::size_t done = 0;
-    for (const Assignment& assignment : assignments_) {
-      if (assignment.kind == Kind::Parameter || !is_railed(assignment)) continue;
-      copy(done, assignment.begin);
-      done = rewrite(assignment);
+  TokenEdits run() {
+    survey();
+    rename_low_rails();
+    for (const std::string& name : held_) declare_rails(name);
+    for (const Assignment& assignment : assignments_) rewrite(assignment);
+    for (const Function& function : functions_) {
+      if (twinned_.count(module_[function.name].name()) != 0) add_twin(function);
     }
-    copy(done, module_.size() - 1);
-    for (const std::string& name : railed_) declare_rails(name);
-    result_.append(appendix_);
-    result_.push_back(module_.back());
-    return std::move(result_);
+    for (const std::string& name : read_nets_) declare_high_rail_of_net(name);
+    return std::move(edits_);
   }
 
  private:
-  /// A process that waits for a change of a signal must also wake when it goes from 0 to Z.
-  void copy(std::size_t from, std::size_t to) {
-    std::size_t events_end = 0;
-    for (std::size_t index = from; index < to; ++index) {
-      const Token& token = module_[index];
-      if (token.is("(") && module_.peek(index - 1).is("@")) events_end = module_.after_group(index);
-      const bool is_event = index < events_end && module_[index - 1].is_any({"(", ",", "or"}) &&
-                            module_.peek(index + 1).is_any({")", ",", "or"});
-      if (is_event && reads_rails(token)) {
-        result_.append(fmt::format(" {} or {}", rail(token.text, '0'), rail(token.text, '1')),
-                       token);
+  void doubt(const Token& place, const std::string& form) {
+    doubts_.push_back({place.file, place.line, form});
+  }
+
+  const Declaration* declaration(const std::string& name) const {
+    return declaration_of(name, module_, declarations_);
+  }
+
+  void survey() {
+    for (const Declaration& one : declarations_) {
+      if (!one.direction.empty()) ports_.insert(module_[one.name].name());
+      if (one.storage == Declaration::Storage::PulledWire) levels_.insert(module_[one.name].name());
+      if (one.direction == "inout") levels_.insert(module_[one.name].name());
+    }
+    levels_.insert(signals_.pulled.begin(), signals_.pulled.end());
+    for (const std::string& name : signals_.held) {
+      if (declaration(name) != nullptr) {
+        held_.insert(name);
       } else {
-        result_.push_back(token);
+        doubt(module_[0], fmt::format("a Z in {}, which has no plain declaration", in_quotes(name)));
       }
     }
+    for (const Assignment& assignment : assignments_) {
+      if (assignment.kind != Kind::Parameter || !has_literal(assignment.equals, assignment.end)) continue;
+      constants_[assignment.targets[0]] = {assignment.equals + 1, assignment.end};
+    }
+    for (std::size_t known = SIZE_MAX; std::exchange(known, twinned_.size()) != twinned_.size();) {
+      for (const Function& function : functions_) {
+        if (returns_z(function)) twinned_.insert(module_[function.name].name());
+      }
+    }
+    for (const std::string& name : held_) check_source(name);
   }
 
-  bool is_railed(const Assignment& assignment) const {
-    return std::any_of(assignment.targets.begin(), assignment.targets.end(),
-                       [&](const std::string& name) { return railed_.count(name) != 0; });
+  /// The tree knows of a Z that the tokens do not show, if it comes in a parameter, for example.
+  void check_source(const std::string& name) {
+    const auto brings_z = [&](const Assignment& assignment) {
+      const bool is_target = std::count(assignment.targets.begin(), assignment.targets.end(), name) != 0;
+      return is_target && (has_literal(assignment.equals, assignment.end) ||
+                           has_floating_name(assignment.equals, assignment.end));
+    };
+    if (std::any_of(assignments_.begin(), assignments_.end(), brings_z)) return;
+    doubt(module_[declaration(name)->name], "a Z that comes to " + in_quotes(name) + " in an unusual way");
   }
 
-  /// Reading an inout gives the level on its wire, and not what the module drives.
-  bool reads_rails(const Token& token) const {
-    return railed_.count(token.text) != 0 && inouts_.count(token.text) == 0;
+  bool is_signal(std::size_t index) const {
+    return module_[index].is_word() && !module_.peek(index - 1).is(".");
   }
 
-  bool carries_z(const Assignment& assignment) const {
-    for (std::size_t index = assignment.equals; index < assignment.end; ++index) {
-      const Token& token = module_[index];
-      const bool source = has_z(token) || reads_rails(token) || constants_.count(token.text) != 0;
-      if (source && !is_compared(module_, index)) return true;
+  bool has_literal(std::size_t from, std::size_t to) const {
+    for (std::size_t index = from; index < to; ++index) {
+      if (has_z(module_[index]) && !is_compared(module_, index)) return true;
     }
     return false;
   }
 
-  bool is_left_to_verilator(const Assignment& assignment) const {
-    return assignment.kind != Kind::Procedural && shared_.count(assignment.targets.at(0)) != 0;
+  bool has_name_in(std::size_t from, std::size_t to, const std::set<std::string>& names) const {
+    for (std::size_t index = from; index < to; ++index) {
+      if (is_signal(index) && names.count(module_[index].name()) != 0) return true;
+    }
+    return false;
   }
 
-  bool has_own_z(const Assignment& assignment) const {
-    return may_float(module_.slice(assignment.equals, assignment.end));
+  bool has_floating_name(std::size_t from, std::size_t to) const {
+    const auto is_constant = [&](const Token& token) { return constants_.count(token.name()) != 0; };
+    const Tokens tokens = module_.slice(from, to);
+    return has_name_in(from, to, held_) || has_name_in(from, to, signals_.resolved) ||
+           has_name_in(from, to, twinned_) || std::any_of(tokens.begin(), tokens.end(), is_constant);
   }
 
-  void find_carriers() {
-    for (std::size_t known = SIZE_MAX; known != railed_.size() + constants_.size();) {
-      known = railed_.size() + constants_.size();
-      for (const Assignment& assignment : assignments_) {
-        if (assignment.kind == Kind::Parameter) {
-          if (!has_own_z(assignment)) continue;
-          constants_[assignment.targets[0]] = module_.slice(assignment.equals + 1, assignment.end);
-        } else if (is_railed(assignment) ||
-                   (carries_z(assignment) && !is_left_to_verilator(assignment))) {
-          railed_.insert(assignment.targets.begin(), assignment.targets.end());
-        }
+  /// The values that a function assigns or returns, as ranges of tokens.
+  std::vector<std::pair<std::size_t, std::size_t>> values_in(const Function& function) const {
+    std::vector<std::pair<std::size_t, std::size_t>> values;
+    for (std::size_t index = function.name; index < function.end; ++index) {
+      if (!module_.peek(index).is_any({"=", "return"})) continue;
+      values.emplace_back(index + 1, module_.find_end(index, {";"}));
+      index = values.back().second;
+    }
+    return values;
+  }
+
+  bool returns_z(const Function& function) const {
+    const auto values = values_in(function);
+    return std::any_of(values.begin(), values.end(), [&](const auto& value) {
+      return has_literal(value.first, value.second) || has_floating_name(value.first, value.second);
+    });
+  }
+
+  /// A signal is its own low rail, unless it is a port, which must really float.
+  std::string rail_of(const Token& signal, char level) const {
+    const bool is_own = level == '0' && ports_.count(signal.name()) == 0;
+    return (is_own ? signal.text : rail(signal.text, level)) + ' ';
+  }
+
+  /// Reading an inout gives the level on its wire, and not what the module drives.
+  bool reads_rails(std::size_t index) const {
+    const std::string name = module_[index].name();
+    return is_signal(index) && held_.count(name) != 0 && levels_.count(name) == 0;
+  }
+
+  /// An expression with `level` for each Z.
+  // NOLINTNEXTLINE(misc-no-recursion): a constant is entered only from outside any.
+  std::string value_on_rail(std::size_t from, std::size_t to, char level, bool in_constant = false) {
+    Tokens tokens = module_.slice(from, to);
+    for (std::size_t index = from; index < to; ++index) {
+      Token& token = tokens[index - from];
+      const std::string name = is_signal(index) ? token.name() : "";
+      const auto constant = constants_.find(name);
+      const char read = is_compared(module_, index) ? '0' : level;
+      if (reads_rails(index)) {
+        token.text = rail_of(token, read);
+      } else if (is_compared(module_, index)) {
+        continue;
+      } else if (has_z(token)) {
+        token.text = with_z_as(token.text, level);
+      } else if (constant != constants_.end() && !in_constant) {
+        token.text = '(' + value_on_rail(constant->second.first, constant->second.second, level, true) + ')';
+      } else if (level == '1' && twinned_.count(name) != 0) {
+        token.text = rail(token.text, '1');
+      } else if (level == '1' && signals_.resolved.count(name) != 0 && signals_.pulled.count(name) == 0) {
+        read_nets_.insert(name);
+        token.text = rail(token.text, '1');
       }
     }
+    return spelled(tokens);
   }
 
-  void append_on_rail(const Assignment& assignment, char level, Tokens& to) const {
-    const auto append = [&](const Token& token, bool keep) {
-      to.push_back(token);
-      if (has_z(token) && !keep) to.back().text = with_z_as(token.text, level);
-    };
-    for (std::size_t index = assignment.begin; index < assignment.end; ++index) {
+  std::string assignment_on_rail(const Assignment& assignment, char level) {
+    Tokens target = module_.slice(assignment.begin, assignment.equals + 1);
+    int depth = 0;
+    for (Token& token : target) {
+      depth += static_cast<int>(token.is("[")) - static_cast<int>(token.is("]"));
+      if (depth == 0 && held_.count(token.name()) != 0) token.text = rail_of(token, level);
+    }
+    return spelled(target) + ' ' + value_on_rail(assignment.equals + 1, assignment.end, level);
+  }
+
+  /// What reads a held port reads its low rail, so that it sees what `=` has just put there. What
+  /// waits for a change of a held signal also wakes when that goes from 0 to Z.
+  void rename_low_rails() {
+    std::set<std::size_t> declared;
+    for (const Declaration& one : declarations_) declared.insert(one.name);
+    std::size_t events_end = 0;
+    for (std::size_t index = module_.find_end(0, {";"}); index < module_.size(); ++index) {
       const Token& token = module_[index];
-      const bool is_target = index < assignment.equals && railed_.count(token.text) != 0;
-      if (is_target || (reads_rails(token) && !is_compared(module_, index))) {
-        to.append(" " + rail(token.text, level), token);
-      } else if (const auto constant = constants_.find(token.text); constant != constants_.end()) {
-        for (const Token& part : constant->second) append(part, false);
-      } else {
-        append(token, is_compared(module_, index));
-      }
+      if (token.is("(") && module_[index - 1].is("@")) events_end = module_.after_group(index);
+      if (!reads_rails(index) || declared.count(index) != 0) continue;
+      const bool is_event = index < events_end && module_[index - 1].is_any({"(", ",", "or"}) &&
+                            module_.peek(index + 1).is_any({")", ",", "or"});
+      edits_.replace(index, index + 1,
+                     rail_of(token, '0') + (is_event ? "or " + rail_of(token, '1') : ""));
     }
-  }
-
-  void append_both(const Assignment& assignment, std::string_view before, std::string_view between,
-                   std::string_view after, Tokens& to) const {
-    const Token& place = module_[assignment.begin];
-    to.append(before, place);
-    append_on_rail(assignment, '0', to);
-    to.append(between, place);
-    append_on_rail(assignment, '1', to);
-    to.append(after, place);
-  }
-
-  /// Returns the index of the first token that is still to be copied.
-  std::size_t rewrite(const Assignment& assignment) {
-    if (assignment.kind == Kind::Procedural) {
-      // With a delay in them, two blocking assignments in a row would wait twice.
-      const bool waits =
-          module_[assignment.equals].is("=") && module_[assignment.equals + 1].is("#");
-      append_both(assignment, waits ? " fork " : " begin ", ";", waits ? "; join" : "; end",
-                  result_);
-      return assignment.end + 1;
-    }
-    if (assignment.kind == Kind::Continuous) {
-      append_both(assignment, "", ",", "", result_);
-    } else {
-      result_.push_back(module_[assignment.begin]);
-      const bool is_net = assignment.kind == Kind::NetDeclaration;
-      append_both(assignment, is_net ? " assign " : " initial begin ", is_net ? "," : ";",
-                  is_net ? ";" : "; end", appendix_);
-    }
-    return assignment.end;
   }
 
   void declare_rails(const std::string& name) {
-    result_.append(
-        fmt::format(
-            " reg [($bits({0} ) > 1 ? $left({0} ) : 0):($bits({0} ) > 1 ? $right({0} ) : 0)]"
-            " {1}, {2}; bufif1 {3}[$bits({0} ) - 1:0] ({0} , {1}, {1}~^ {2});",
-            name, rail(name, '0'), rail(name, '1'), rail(name, 'b')),
-        module_.back());
+    const Declaration& declared = *declaration(name);
+    const Token& signal = module_[declared.name];
+    const std::string low = rail_of(signal, '0');
+    const std::string high = rail_of(signal, '1');
+    edits_.insert(declared.end, declared.of_twin(high) + ';');
+    if (ports_.count(name) == 0) return;
+    edits_.insert(declared.end, declared.of_twin(low) + ';' + driver(signal.text, low, high));
+  }
+
+  std::string driver(const std::string& net, const std::string& low, const std::string& high) {
+    return fmt::format(" bufif1 _lcdsim_driver{3} [$bits({0} ) - 1:0] ({0} , {1} , {1} ~^ {2} );", net, low,
+                       high, drivers_++);
+  }
+
+  /// Verilator copies a net's enables to another that can float, and the pull-up does the rest.
+  void declare_high_rail_of_net(const std::string& name) {
+    const Declaration* const declared = declaration(name);
+    if (declared == nullptr) doubt(module_[0], fmt::format("a Z in {}, which has no plain declaration", in_quotes(name)));
+    edits_.insert(declared == nullptr ? module_.size() - 1 : declared->end,
+                  fmt::format("tri1 [($bits({0} ) > 1 ? $left({0} ) : 0):($bits({0} ) > 1 ? $right({0} ) : 0)] {1} ;"
+                              " assign {1} = {{$bits({0} ){{1'bz}}}}; assign {1} = {0} ;",
+                              '\\' + name, '\\' + rail(name, '1')));
+  }
+
+  void add_twin(const Function& function) {
+    std::string twin;
+    std::size_t done = function.begin;
+    const auto copy_up_to = [&](std::size_t end) {
+      Tokens tokens = module_.slice(done, end);
+      for (Token& token : tokens) {
+        if (token.text == module_[function.name].text) token.text = rail(token.text, '1');
+        if (held_.count(token.name()) != 0) token.text = rail_of(token, '0');
+      }
+      twin += ' ' + spelled(tokens) + ' ';
+    };
+    for (const auto& [from, to] : values_in(function)) {
+      copy_up_to(from);
+      twin += value_on_rail(from, to, '1');
+      edits_.replace(from, to, value_on_rail(from, to, '0'));
+      done = to;
+    }
+    copy_up_to(function.end);
+    edits_.insert(function.end, twin);
+  }
+
+  void rewrite(const Assignment& assignment) {
+    const auto count_in = [&](const std::set<std::string>& names) {
+      return static_cast<std::size_t>(
+          std::count_if(assignment.targets.begin(), assignment.targets.end(),
+                        [&](const std::string& name) { return names.count(name) != 0; }));
+    };
+    if (assignment.kind == Kind::Parameter) return;
+    if (count_in(held_) != 0) {
+      if (count_in(held_) != assignment.targets.size()) doubt(module_[assignment.begin], "a Z in a part of a concatenation");
+      return rewrite_held(assignment);
+    }
+    const bool is_net = assignment.kind == Kind::Continuous || assignment.kind == Kind::NetDeclaration;
+    const bool may_float = count_in(signals_.resolved) != 0 || count_in(levels_) != 0;
+    const bool reads_z = has_floating_name(assignment.equals, assignment.end) ||
+                         has_name_in(assignment.equals, assignment.end, levels_);
+    if (is_net && may_float && reads_z) rewrite_resolved(assignment);
+  }
+
+  std::size_t after_statement_of(const Assignment& assignment) const {
+    const std::size_t body = module_.find_end(0, {";"});
+    return (assignment.end < body ? body : module_.find_end(assignment.end, {";"})) + 1;
+  }
+
+  void rewrite_held(const Assignment& assignment) {
+    const std::string low = assignment_on_rail(assignment, '0');
+    const std::string high = assignment_on_rail(assignment, '1');
+    if (assignment.kind == Kind::Procedural) {
+      // With a delay in them, two blocking assignments in a row would wait twice.
+      const bool waits = module_[assignment.equals].is("=") && module_[assignment.equals + 1].is("#");
+      edits_.replace(assignment.begin, assignment.end + 1,
+                     fmt::format(waits ? "fork {}; {}; join" : "begin {}; {}; end", high, low));
+    } else if (assignment.kind == Kind::Continuous) {
+      edits_.replace(assignment.begin, assignment.end, low + ", " + high);
+    } else {
+      edits_.replace(assignment.equals, assignment.end, "");
+      const bool is_net = assignment.kind == Kind::NetDeclaration;
+      edits_.insert(after_statement_of(assignment),
+                    fmt::format(is_net ? "assign {}, {};" : "initial begin {}; {}; end", low, high));
+    }
+  }
+
+  void rewrite_resolved(const Assignment& assignment) {
+    const std::string net = spelled(module_.slice(assignment.begin, assignment.equals));
+    const std::string low = rail(fmt::format("_{}", assignment.begin), '0');
+    const std::string high = rail(fmt::format("_{}", assignment.begin), '1');
+    const auto value = [&](char level) { return value_on_rail(assignment.equals + 1, assignment.end, level); };
+    std::string after = fmt::format("wire [$bits({} ) - 1:0] {}, {} = {};{}", net, low, high, value('1'),
+                                    driver(net, low, high));
+    if (assignment.kind == Kind::Continuous) {
+      edits_.replace(assignment.begin, assignment.end, low + " = " + value('0'));
+    } else {
+      edits_.replace(assignment.equals, assignment.end, "");
+      after += fmt::format(" assign {} = {};", low, value('0'));
+    }
+    // It may be the whole branch of a generate `if` or `for`.
+    const bool stands_alone = module_[assignment.begin - 1].is("assign") &&
+                              module_[assignment.begin - 2].is_any({")", "else", ":"});
+    if (stands_alone) edits_.insert(assignment.begin - 1, "begin");
+    edits_.insert(after_statement_of(assignment), stands_alone ? after + " end" : after);
   }
 
   const Tokens& module_;
+  const FloatingSignals& signals_;
+  std::vector<Doubt>& doubts_;
   std::vector<Assignment> assignments_;
-  std::set<std::string> inouts_;
-  std::set<std::string> shared_;
-  std::set<std::string> railed_;
-  std::map<std::string, Tokens> constants_;  ///< The parameters with a Z in their value.
-  Tokens result_;
-  Tokens appendix_;
+  std::vector<Declaration> declarations_;
+  std::vector<Function> functions_;
+  std::set<std::string> ports_;
+  std::set<std::string> held_;
+  std::set<std::string> levels_;     ///< Inouts and pulled nets, of which Verilator would copy the Z.
+  std::set<std::string> twinned_;    ///< The functions that get a twin for the high rail.
+  std::set<std::string> read_nets_;  ///< The resolved nets whose high rail is read.
+  /// The parameters with a Z in their value, and where that value stands.
+  std::map<std::string, std::pair<std::size_t, std::size_t>> constants_;
+  int drivers_ = 0;
+  TokenEdits edits_;
 };
 
 }  // namespace
 
-void rewrite_stored_z(Tokens& module) {
-  if (std::any_of(module.begin(), module.end(), has_z)) module = Rewriter(module).run();
+void rewrite_stored_z(Tokens& module, const FloatingSignals& signals, std::vector<Doubt>& doubts) {
+  const TokenEdits edits = RailWriter(module, signals, doubts).run();
+  edits.apply(module);
 }
 
-bool may_float(const Tokens& tokens) {
-  return std::any_of(tokens.begin(), tokens.end(), has_z) ||
-         tokens.contains({"inout", "bufif0", "bufif1", "notif0", "notif1"});
+std::vector<std::string> rail_names(const std::string& name) {
+  return {rail(name, '0'), rail(name, '1')};
 }
 
 }  // namespace lcdsim

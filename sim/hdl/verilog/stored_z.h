@@ -1,16 +1,28 @@
+// Lets a module keep a Z in a register, or hand it from one signal to the next.
 #pragma once
 
+#include <set>
+#include <string>
+#include <vector>
+
+#include "sim/hdl/doubt.h"
 #include "sim/hdl/verilog/token.h"
 
 namespace lcdsim {
 
-/// Lets a module keep Z in a register, or pass it from one net to another, as in `db <= 8'hZZ`.
-/// Verilator understands a Z only in a continuous assignment to the net that floats. So each such
-/// signal becomes two of two states, one with Z as 0 and one with Z as 1, and floats where they
-/// differ.
-void rewrite_stored_z(Tokens& module);
+/// The signals of one module that can be Z, by name.
+struct FloatingSignals {
+  std::set<std::string> held;      ///< Registers, and wires with a single `assign`.
+  std::set<std::string> resolved;  ///< Nets that Verilator must resolve: ports, and shared wires.
+  std::set<std::string> pulled;    ///< Those of them that are never read as Z.
+};
 
-/// Whether anything in these tokens could let a net float.
-bool may_float(const Tokens& tokens);
+/// Verilator understands a Z only as a literal in an `assign` to the net that floats. So a held
+/// signal becomes two rails of two states, in which Z is 0 and 1, and a net that takes its value
+/// floats where they differ. What cannot be done so is added to `doubts`.
+void rewrite_stored_z(Tokens& module, const FloatingSignals& signals, std::vector<Doubt>& doubts);
+
+/// The names of the rails that a held signal may get.
+std::vector<std::string> rail_names(const std::string& name);
 
 }  // namespace lcdsim

@@ -1,3 +1,4 @@
+// The tokens of Verilog text, and the way back to text.
 #pragma once
 
 #include <cstddef>
@@ -22,6 +23,8 @@ struct Token {
 
   bool is(std::string_view other) const { return text == other; }
   bool is_any(std::initializer_list<std::string_view> others) const;
+  /// A word as the tree spells it, without the backslash that may escape it.
+  std::string name() const { return text.substr(text.empty() || text[0] != '\\' ? 0 : 1); }
   bool is_word() const { return kind == Kind::Word; }
   bool opens() const { return is_any({"(", "[", "{"}); }
   bool closes() const { return is_any({")", "]", "}"}); }

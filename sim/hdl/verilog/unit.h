@@ -1,3 +1,4 @@
+// Splits a design's tokens into modules, packages and what lies between them.
 #pragma once
 
 #include <optional>

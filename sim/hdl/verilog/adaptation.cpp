@@ -1,0 +1,151 @@
+#include "sim/hdl/verilog/adaptation.h"
+
+#include <algorithm>
+#include <map>
+#include <tuple>
+
+#include <fmt/core.h>
+
+#include "models/base/text.h"
+#include "sim/hdl/tree/covered_forms.h"
+#include "sim/hdl/tree/floating.h"
+#include "sim/hdl/verilog/both_assignments.h"
+#include "sim/hdl/verilog/declaration.h"
+#include "sim/hdl/verilog/delays.h"
+#include "sim/hdl/verilog/power_up.h"
+#include "sim/hdl/verilog/stored_z.h"
+
+namespace lcdsim {
+namespace {
+
+/// The signals of one module that need a rewrite, in any of its instances.
+struct ModulePlan {
+  FloatingSignals floating;
+  std::set<std::string> with_both_assignments;
+};
+using Plans = std::map<std::string, ModulePlan>;
+
+void plan_floating(const Dataflow& flow, Plans& plans) {
+  const Variables shown = shown_variables(flow);
+  for (const VariableId id : holders_of(flow, 'z')) {
+    const Variable& variable = flow.tree().variables[id];
+    const std::vector<Write>& writes = flow.writes(id);
+    const auto any_write = [&](auto test) { return std::any_of(writes.begin(), writes.end(), test); };
+    const bool is_register = any_write([](const Write& write) {
+      return write.statement->kind == Node::Kind::Blocking || write.statement->kind == Node::Kind::NonBlocking;
+    });
+    // Verilator refuses a Z in a register even where it shows nowhere.
+    const bool has_literal = any_write([](const Write& write) { return writes_digit(write, 'z'); });
+    if (variable.is_local || (shown.count(id) == 0 && !(is_register && has_literal))) continue;
+
+    const bool is_pulled = always_has_level(flow, id);
+    const Node& first = *writes.front().statement;
+    const bool has_one_assign = writes.size() == 1 && first.name != Node::kConnection &&
+                                first[0].kind == Node::Kind::Reference && !contains(first, Node::Kind::Buffer);
+    const bool is_private = has_one_assign && !is_pulled && variable.direction == Direction::Unknown &&
+                            flow.tree().inout_nets.count(id) == 0;
+    FloatingSignals& signals = plans[variable.module].floating;
+    (is_register || is_private ? signals.held : signals.resolved).insert(variable.name);
+    if (is_pulled) signals.pulled.insert(variable.name);
+  }
+}
+
+/// Returns whether there is any such register. Verilator gets an array right by itself.
+bool plan_both_assignments(const Dataflow& flow, Plans& plans) {
+  bool found = false;
+  for (VariableId id = 0; id < flow.tree().variables.size(); ++id) {
+    if (!has_both_assignments(flow, id)) continue;
+    found = true;
+    const Variable& variable = flow.tree().variables[id];
+    if (variable.is_array) continue;
+    std::set<std::string>& names = plans[variable.module].with_both_assignments;
+    names.insert(variable.name);
+    for (const std::string& rail : rail_names(variable.name)) names.insert(rail);
+  }
+  return found;
+}
+
+Variables watched_variables(const DesignTree& tree, const std::vector<std::string>& taps) {
+  Variables watched;
+  for (const TreePort& port : tree.ports) {
+    if (port.signal.direction != Direction::Input) watched.insert(port.variable);
+  }
+  for (VariableId id = 0; id < tree.variables.size(); ++id) {
+    const auto names_it = [&](const std::string& tap) { return ends_with(tap, tree.variables[id].path); };
+    if (std::any_of(taps.begin(), taps.end(), names_it)) watched.insert(id);
+  }
+  return watched;
+}
+
+/// The built-in modules and the netlists of VHDL have tests of their own.
+std::vector<Doubt> in_users_verilog(std::vector<Doubt> doubts, const SourceNames& names) {
+  std::set<std::tuple<std::string, int, std::string>> distinct;
+  for (Doubt& doubt : doubts) {
+    const std::string file = names.restore(doubt.file);
+    const std::string lower = lowercase(file);
+    const bool is_vhdl = ends_with(lower, ".vhd") || ends_with(lower, ".vhdl");
+    if (file != doubt.file && !is_vhdl) distinct.emplace(file, doubt.line, std::move(doubt.form));
+  }
+  doubts.clear();
+  for (const auto& [file, line, form] : distinct) doubts.push_back({file, line, form});
+  return doubts;
+}
+
+std::string plain_name(const Unit& unit) { return Token{Token::Kind::Word, unit.name, {}, {}, 0}.name(); }
+
+}  // namespace
+
+void mark_wires(const Program& program, DesignTree& tree) {
+  std::map<std::pair<std::string, std::string>, Declaration::Storage> storages;
+  for (const Unit& unit : program.units) {
+    for (const Declaration& declaration : find_declarations(unit.tokens)) {
+      // `output q; reg q;` is a variable.
+      auto& storage = storages[{plain_name(unit), unit.tokens[declaration.name].name()}];
+      storage = std::max(storage, declaration.storage);
+    }
+  }
+  for (Variable& variable : tree.variables) {
+    const auto found = storages.find({variable.module, variable.name});
+    if (found == storages.end() || variable.is_local) continue;
+    variable.is_wire = found->second != Declaration::Storage::Variable;
+    variable.is_pulled = found->second == Declaration::Storage::PulledWire;
+  }
+}
+
+Adaptation adapt_to_verilator(Program& program, const DesignTree& tree, const std::string& powered,
+                              const SourceNames& names) {
+  const Dataflow flow(tree);
+  Adaptation result;
+  result.traits = traits_of(flow, program.taps);
+  Plans plans;
+  plan_floating(flow, plans);
+  result.has_both_assignments = plan_both_assignments(flow, plans);
+
+  std::map<std::string, double> time_units;
+  for (const Unit& unit : program.units) {
+    time_units[plain_name(unit)] = unit.timescale.value_or(Timescale{}).unit;
+  }
+  std::vector<Doubt> doubts = find_uncovered_forms(flow, watched_variables(tree, program.taps), time_units);
+
+  std::vector<std::string> without_timescale;
+  for (Unit& unit : program.units) {
+    if (unit.kind == Unit::Kind::Module) {
+      const ModulePlan& plan = plans[plain_name(unit)];
+      rewrite_stored_z(unit.tokens, plan.floating, doubts);
+      rewrite_both_assignments(unit.tokens, plan.with_both_assignments, doubts);
+      rewrite_power_up(unit.tokens, powered, result.traits.has_derived_clock);
+      rewrite_combinational_delays(unit.tokens, program.parameterised, powered, doubts);
+    }
+    if (!rewrite_timescale(unit, program.parameterised, doubts)) continue;
+    result.traits.has_delays = true;
+    if (!unit.timescale && !unit.name.empty()) without_timescale.push_back(unit.name);
+  }
+  if (!without_timescale.empty()) {
+    result.notes.push_back(fmt::format("no `timescale comes before {}, so #1 is taken as 1 ns",
+                                       join(without_timescale, ", ")));
+  }
+  result.doubts = in_users_verilog(std::move(doubts), names);
+  return result;
+}
+
+}  // namespace lcdsim
