@@ -35,7 +35,9 @@ bool is_all_z(const Write& write) {
 std::string uncovered_node(const Node& node) {
   const auto is_unknown = [](const Node& part) { return part.has_digit('x') || part.has_digit('z'); };
   switch (node.kind) {
-    case Kind::Other: return fmt::format("the construct that Verilator calls `{}`", node.name);
+    case Kind::Other:
+      if (node.name == Node::kOddEvent) return "an `always` that waits for a constant or an unusual event";
+      return fmt::format("the construct that Verilator calls `{}`", node.name);
     case Kind::Wait: return "a `wait` or an `@` among statements";
     case Kind::Equal:
     case Kind::NotEqual:

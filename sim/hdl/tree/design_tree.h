@@ -89,6 +89,7 @@ struct Node {
   };
 
   static constexpr const char* kConnection = "connection";
+  static constexpr const char* kOddEvent = "event";  ///< The name of an Other among Events.
 
   Kind kind = Kind::Other;
   bool is_signed = false;  ///< Of an operation that depends on it, such as Less or Extend.

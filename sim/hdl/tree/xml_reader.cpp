@@ -334,9 +334,14 @@ class XmlReader {
     for (const auto& [position, port] : by_position) tree_.ports.push_back(port);
   }
 
+  /// As `supply1` has. It matters only beside a second driver.
+  static bool is_strength_of_constant(const Xml& xml) {
+    return is(xml, "strengthspec") && is(xml.parent().first_child(), "const");
+  }
+
   static bool is_declaration(const Xml& xml) {
     return is(xml, "func") || is(xml, "task") || is(xml, "typedef") || is(xml, "jumplabel") ||
-           is(xml, "comment") || is(xml, "var");
+           is(xml, "comment") || is(xml, "var") || is_strength_of_constant(xml);
   }
 
   void add_processes(const Xml& parent, const Scope& scope) {
@@ -482,8 +487,10 @@ class XmlReader {
         {"POS", Kind::Rise}, {"NEG", Kind::Fall}, {"CHANGED", Kind::Change}};
     const auto kind = kEvents.find(text_of(xml, "edgeType"));
     std::vector<Node> signal = convert_from(xml.first_child(), scope);
-    if (kind == kEvents.end() || signal.empty()) return other(xml, std::move(signal));
-    return made(kind->second, xml, std::move(signal));
+    if (kind != kEvents.end() && !signal.empty()) return made(kind->second, xml, std::move(signal));
+    Node odd = other(xml, std::move(signal));
+    odd.name = Node::kOddEvent;
+    return odd;
   }
 
   /// Labels and statements stand in one row, and only a label has a type and assigns nothing.

@@ -32,12 +32,13 @@ std::string design_of(const std::vector<VerilogForm>& forms) {
   return fmt::format("{}module top(input clk, rst_n, input [7:0] a, b{});\n{}endmodule\n", modules, ports, instances);
 }
 
-testing::AssertionResult all_agree(const std::vector<VerilogForm>& forms) {
-  return agrees(compare_engines("forms.sv", design_of(forms)));
+void expect_agreement(const std::vector<VerilogForm>& forms) {
+  EXPECT_TRUE(agrees(compare_engines("forms.sv", design_of(forms))));
 }
 
 TEST(VerilogForms, ThatHoldZ) {
-  EXPECT_TRUE(all_agree({
+  // clang-format off
+  expect_agreement({
       {"in_a_port", "output reg [7:0] q = 8'hzz; always @(posedge clk) if (a[0]) q <= b; else q[5:2] <= 4'bz;"},
       {"in_a_register", "inout [7:0] q; reg [7:0] r = 8'bz; assign q = r; always @(posedge clk) r <= a[0] ? b : 'bz;"},
       {"in_logic", "output [7:0] q; reg [7:0] q; always @(a or b) case (a[1:0]) 0: q = 8'hz5; 1: q = b; default: q = 8'hzz; endcase"},
@@ -66,11 +67,13 @@ TEST(VerilogForms, ThatHoldZ) {
       {"into_a_parents_register", "output reg [7:0] q; wire [8:1] w; holder u(clk, a[0], b, w); always @(negedge clk) q <= {w[2:1], w[8:3]};"},
       {"where_nothing_shows_it", "output reg [7:0] q; reg [7:0] unused; always @(posedge clk) begin unused <= 8'hzz; q <= a; end"},
       {"with_both_assignments", "output reg [7:0] q; always @(posedge clk) if (a[0]) q = 8'hzz; else if (a[1]) q <= b;"},
-  }));
+  });
+  // clang-format on
 }
 
 TEST(VerilogForms, OfNetsThatFloat) {
-  EXPECT_TRUE(all_agree({
+  // clang-format off
+  expect_agreement({
       {"inout_through_modules", "inout [7:0] q; wire [7:0] seen; middle u(.io(q), .on(a[0]), .d(b), .seen(seen));",
        R"(module pad(inout [7:0] io, input on, input [7:0] d, output [7:0] seen);
             assign io = on ? d : 8'hzz; assign seen = io;
@@ -91,11 +94,13 @@ TEST(VerilogForms, OfNetsThatFloat) {
       {"pulled_up", "inout [7:0] q; tri1 [7:0] bus; reg [7:0] r; always @(posedge clk) r <= a[0] ? 8'hzz : b; assign bus = r, q = bus;"},
       {"pull_gates", R"(output [7:0] q; wire up, down; pullup (up); pulldown (down); supply1 vcc;
           assign up = a[0] ? b[0] : 1'bz, down = a[1] ? b[1] : 1'bz; assign q = {vcc, up, down};)"},
-  }));
+  });
+  // clang-format on
 }
 
 TEST(VerilogForms, OfAssignments) {
-  EXPECT_TRUE(all_agree({
+  // clang-format off
+  expect_agreement({
       {"both_apart", "output reg [7:0] q = 0; always @(posedge clk) begin if (a[1:0] == 0) q <= b; if (a[1:0] == 1) q = ~b; end"},
       {"both_at_once", "output reg [7:0] q = 0; always @(posedge clk) begin if (a[0]) q[5:0] <= q + 1; if (a[1]) q = b; if (a[2]) q[a[5:3]] <= q[0]; end"},
       {"both_and_a_reset", "output reg [7:0] q; always @(posedge clk or negedge rst_n) if (!rst_n) q <= 5; else begin q = q + a; if (q > 200) q = 0; end"},
@@ -109,7 +114,7 @@ TEST(VerilogForms, OfAssignments) {
       {"initial_values", R"(output reg [7:0] q = 8'h5a; integer n = -3; reg [7:0] m [1:4]; integer i;
           initial for (i = 1; i <= 4; i = i + 1) m[i] = 17 * i;
           always @(posedge clk) begin n <= n + 1; if (n > 0) q <= m[a[1:0] + 1] + n; end)"},
-      {"constant_logic", "output reg [7:0] q; wire [7:0] k = 9; always @(k) q = k + 1;"},
+      {"constant_logic", "output reg [7:0] q; wire [7:0] k = 9; always @* q = k + 1;"},
       {"loops_and_exits", R"(output reg [7:0] q; integer i;
           always @* begin : search q = 8; for (i = 0; i < 8; i = i + 1) if (a[i]) begin q = i; disable search; end end)"},
       {"repeats", "output reg [7:0] q; always @(posedge clk) begin q = a; repeat (b[1:0]) q = {q[6:0], q[7]}; end"},
@@ -128,11 +133,13 @@ TEST(VerilogForms, OfAssignments) {
       {"open_input", "output [7:0] q; either u(.x(a), .y(), .z(q));",
        "module either(input [7:0] x, y, output [7:0] z); assign z = x | y; endmodule"},
       {"dotted_name", "output [7:0] q; either u(a, b, ); assign q = u.z;"},
-  }));
+  });
+  // clang-format on
 }
 
 TEST(VerilogForms, OfClocksAndResets) {
-  EXPECT_TRUE(all_agree({
+  // clang-format off
+  expect_agreement({
       {"reset_from_time_zero", R"(output reg [7:0] q; reg [3:0] boot = 0; wire ready = &boot; reg slow = 0;
           always @(posedge clk) if (!ready) boot <= boot + 1; else slow <= !slow;
           always @(posedge slow or negedge ready) if (!ready) q <= 77; else q <= q + 1;)"},
@@ -152,11 +159,13 @@ TEST(VerilogForms, OfClocksAndResets) {
       {"gated_clock", R"(output reg [7:0] q = 0; reg on = 0; wire gated = clk & on;
           always @(negedge clk) on <= a[0]; always @(posedge gated) q <= q + 1;)"},
       {"blocking_across_edges", "output reg [7:0] q = 0; reg [7:0] r = 0; always @(posedge clk) r = r + a; always @(negedge clk) q = r;"},
-  }));
+  });
+  // clang-format on
 }
 
 TEST(VerilogForms, OfDelays) {
-  EXPECT_TRUE(all_agree({
+  // clang-format off
+  expect_agreement({
       {"on_a_register", "output reg [7:0] q; always @(posedge clk or negedge rst_n) if (!rst_n) q <= #1 0; else q <= #1.5 q + a;"},
       {"on_a_register_with_z", "output reg [7:0] q; always @(posedge clk) q <= #2 a[0] ? b : 8'hzz;"},
       {"on_an_assign", "output [7:0] q; wire [7:0] #2 sum = a + b; assign #(1:2:3) q = sum;"},
@@ -165,7 +174,8 @@ TEST(VerilogForms, OfDelays) {
       {"in_a_script", "output reg [7:0] q = 0; initial begin #33 q = 1; repeat (5) #7.25 q = q + 2; end"},
       {"in_an_oscillator", "output reg [7:0] q = 0; reg tick = 0; always #7 tick = !tick; always @(posedge tick) q <= q + 1;"},
       {"the_time", "output reg [7:0] q = 0; always @(posedge clk) q <= $time / 10;"},
-  }));
+  });
+  // clang-format on
 }
 
 /// The forms that the fast engine doubts in a design. Nothing is compiled.
@@ -196,6 +206,7 @@ TEST(VerilogForms, ThatNoTestCoversAreDoubtedAtTheirLine) {
       {"division of more", "always @* q = {9{a}} / b;"},
       {"`**`", "always @* q = a ** b;"},
       {"both edges and levels", "always @(posedge clk or a) q <= a;"},
+      {"waits for a constant", "wire [7:0] k = 9; always @(k) q = k + 1;"},
       {"list lacks 'b'", "always @(a) q = a + b;"},
       {"'q' depends on itself", "always @(a) q = q + a;"},
       {"`<=` and then `=`", "always @* begin q <= a; if (b[0]) q = b; end"},
