@@ -83,9 +83,9 @@ std::string Wrapper::verilog() const {
     if (floating) {
       add_floating(index, traits.ports[index], parts);
     } else {
-      add_plain(
-          fmt::format("{} [{}:0] level{}", is_input ? "input" : "output", port.width - 1, index),
-          parts);
+      // Verilator 5.006 writes broken C++ for a clock that is `[0:0]` here and plain there.
+      const std::string range = traits.ports[index].has_range ? fmt::format("[{}:0]", port.width - 1) : "";
+      add_plain(fmt::format("{} {} level{}", is_input ? "input" : "output", range, index), parts);
     }
     parts.connections.push_back(
         fmt::format(".\\{} ({}{})", port.name, floating ? "net" : "level", index));

@@ -334,7 +334,7 @@ class FormChecker {
     const bool is_wiring = write.statement->kind == Kind::Continuous && write.delay() == nullptr &&
                            !contains(*write.value(), Kind::Conditional) &&
                            !tree_.is_port(write.variable, Direction::Inout);
-    if (is_wiring) return;
+    if (is_wiring || contains(*write.value(), Kind::And) || contains(*write.value(), Kind::Or)) return;
     for (const Node* part : copied_parts(*write.value())) {
       if (part->kind != Kind::Reference || tree_.variables[part->variable].is_array) continue;
       if (undriven_bits(flow_, part->variable).find('0') != std::string::npos) continue;

@@ -180,6 +180,10 @@ std::vector<const Node*> copied_parts(const Node& value) {
   std::size_t first = 0;
   std::size_t end = value.children.size();
   switch (value.kind) {
+    case Kind::And:
+    case Kind::Or:  // Verilator writes `a ? b : 1'b0` as `a & b`.
+      if (value.width != 1) return {&value};
+      break;
     case Kind::Concat: break;
     case Kind::Conditional:
     case Kind::Call: first = 1; break;

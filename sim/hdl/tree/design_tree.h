@@ -116,6 +116,7 @@ struct Variable {
   SourcePlace place;
   int width = 0;  ///< As Node::width. It is 0 for what is not made of bits, such as a string.
   Direction direction = Direction::Unknown;  ///< As a port of its module.
+  int position = 0;  ///< Among those ports, from 1 on.
   bool is_array = false;
   bool is_real = false;
   bool is_local = false;  ///< It belongs to one call of a function or task.
@@ -128,6 +129,7 @@ struct Variable {
 struct TreePort {
   Signal signal;
   VariableId variable = 0;
+  bool has_range = false;  ///< `[0:0]` is one.
 };
 
 struct DesignTree {

@@ -90,8 +90,8 @@ DesignTraits traits_of(const Dataflow& flow, const std::vector<std::string>& tap
   traits.has_derived_clock = has_derived_clock(flow);
 
   const Variables floating = holders_of(flow, 'z');
-  for (const auto& [signal, variable] : tree.ports) {
-    PortTraits port{signal, signal.direction == Direction::Inout, {}, false};
+  for (const auto& [signal, variable, has_range] : tree.ports) {
+    PortTraits port{signal, has_range, signal.direction == Direction::Inout, {}, false};
     if (signal.direction == Direction::Output) {
       if (is_known) port.undriven = undriven_bits(flow, variable);
       port.may_float = !is_known || floating.count(variable) != 0 ||

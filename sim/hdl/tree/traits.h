@@ -10,6 +10,7 @@ namespace lcdsim {
 
 struct PortTraits {
   Signal signal;
+  bool has_range = false;
   bool may_float = false;
   std::string undriven;            ///< As undriven_bits() gives it.
   bool only_rises_matter = false;  ///< It is an input that does nothing but clock on its rises.

@@ -298,7 +298,7 @@ class XmlReader {
     const Xml type = types_.of(xml);
     entry->second.variable = tree_.variables.size();
     tree_.variables.push_back({scope.prefix + name, name, scope.module, place_of(xml),
-                               types_.width(type), direction_of(xml), is(type, "unpackarraydtype"),
+                               types_.width(type), direction_of(xml), xml.attribute("pinIndex").as_int(), is(type, "unpackarraydtype"),
                                text_of(type, "name") == "real", scope.is_local});
   }
 
@@ -329,7 +329,7 @@ class XmlReader {
       const Signal signal{variable.name, variable.width,
                           type.attribute("left").as_int(variable.width - 1),
                           type.attribute("right").as_int(0), variable.direction};
-      by_position.emplace(xml.attribute("pinIndex").as_int(), TreePort{signal, id});
+      by_position.emplace(variable.position, TreePort{signal, id, variable.width > 1 || type.attribute("left")});
     }
     for (const auto& [position, port] : by_position) tree_.ports.push_back(port);
   }

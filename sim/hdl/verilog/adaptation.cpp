@@ -50,6 +50,18 @@ void plan_floating(const Dataflow& flow, Plans& plans) {
   }
 }
 
+PlainOutputs plain_outputs(const DesignTree& tree, Plans& plans) {
+  PlainOutputs outputs;
+  for (const std::string& gate : split("buf not and nand or nor xor xnor", ' ')) outputs[gate] = {"1"};
+  for (const Variable& variable : tree.variables) {
+    if (variable.direction != Direction::Output || variable.is_local) continue;
+    const FloatingSignals& floating = plans[variable.module].floating;
+    if (floating.held.count(variable.name) != 0 || floating.resolved.count(variable.name) != 0) continue;
+    outputs[variable.module].insert({variable.name, std::to_string(variable.position)});
+  }
+  return outputs;
+}
+
 /// Returns whether there is any such register. Verilator gets an array right by itself.
 bool plan_both_assignments(const Dataflow& flow, Plans& plans) {
   bool found = false;
@@ -119,6 +131,7 @@ Adaptation adapt_to_verilator(Program& program, const DesignTree& tree, const st
   result.traits = traits_of(flow, program.taps);
   Plans plans;
   plan_floating(flow, plans);
+  const PlainOutputs outputs = plain_outputs(tree, plans);
   result.has_both_assignments = plan_both_assignments(flow, plans);
 
   std::map<std::string, double> time_units;
@@ -131,7 +144,7 @@ Adaptation adapt_to_verilator(Program& program, const DesignTree& tree, const st
   for (Unit& unit : program.units) {
     if (unit.kind == Unit::Kind::Module) {
       const ModulePlan& plan = plans[plain_name(unit)];
-      rewrite_stored_z(unit.tokens, plan.floating, doubts);
+      rewrite_stored_z(unit.tokens, plan.floating, outputs, doubts);
       rewrite_both_assignments(unit.tokens, plan.with_both_assignments, doubts);
       rewrite_power_up(unit.tokens, powered, result.traits.has_derived_clock);
       rewrite_combinational_delays(unit.tokens, program.parameterised, powered, doubts);

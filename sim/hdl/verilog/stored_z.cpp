@@ -10,6 +10,7 @@
 #include "models/base/text.h"
 #include "sim/hdl/verilog/assignment.h"
 #include "sim/hdl/verilog/declaration.h"
+#include "sim/hdl/verilog/instance.h"
 #include "sim/hdl/verilog/token_edits.h"
 
 namespace lcdsim {
@@ -86,11 +87,12 @@ class RailWriter {
         declarations_(find_declarations(module)),
         functions_(find_functions(module)) {}
 
-  TokenEdits run() {
+  TokenEdits run(const PlainOutputs& outputs) {
     survey();
     rename_low_rails();
     for (const std::string& name : held_) declare_rails(name);
     for (const Assignment& assignment : assignments_) rewrite(assignment);
+    buffer_partial_outputs(outputs);
     for (const Function& function : functions_) {
       if (twinned_.count(module_[function.name].name()) != 0) add_twin(function);
     }
@@ -314,7 +316,8 @@ class RailWriter {
     const bool may_float = count_in(signals_.resolved) != 0 || count_in(levels_) != 0;
     const bool reads_z = has_floating_name(assignment.equals, assignment.end) ||
                          has_name_in(assignment.equals, assignment.end, levels_);
-    if (is_net && may_float && reads_z) rewrite_resolved(assignment);
+    const bool is_partial = module_.slice(assignment.begin, assignment.equals).contains({"["});
+    if (is_net && may_float && (reads_z || is_partial)) rewrite_resolved(assignment);
   }
 
   std::size_t after_statement_of(const Assignment& assignment) const {
@@ -353,11 +356,31 @@ class RailWriter {
       edits_.replace(assignment.equals, assignment.end, "");
       after += fmt::format(" assign {} = {};", low, value('0'));
     }
-    // It may be the whole branch of a generate `if` or `for`.
-    const bool stands_alone = module_[assignment.begin - 1].is("assign") &&
-                              module_[assignment.begin - 2].is_any({")", "else", ":"});
-    if (stands_alone) edits_.insert(assignment.begin - 1, "begin");
-    edits_.insert(after_statement_of(assignment), stands_alone ? after + " end" : after);
+    const bool is_first = module_[assignment.begin - 1].is("assign");
+    add_items(is_first ? assignment.begin - 1 : 0, after_statement_of(assignment), after);
+  }
+
+  /// Adds to the item from `begin` to `end`, which may be the whole branch of a generate `if`.
+  void add_items(std::size_t begin, std::size_t end, const std::string& items) {
+    const bool stands_alone = module_.peek(begin - 1).is_any({")", "else", ":"});
+    if (stands_alone) edits_.insert(begin, "begin");
+    edits_.insert(end, stands_alone ? items + " end" : items);
+  }
+
+  void buffer_partial_outputs(const PlainOutputs& outputs) {
+    if (levels_.empty() && signals_.resolved.empty()) return;
+    std::set<std::string> modules;
+    for (const auto& [name, ports] : outputs) modules.insert(name);
+    for (const PortConnection& one : find_connections(module_, modules)) {
+      const bool may_float = has_name_in(one.begin, one.end, signals_.resolved) ||
+                             has_name_in(one.begin, one.end, levels_);
+      const Tokens net = module_.slice(one.begin, one.end);
+      if (!may_float || !net.contains({"["}) || outputs.at(one.module).count(one.port) == 0) continue;
+      const std::string wire = rail(fmt::format("_{}", one.begin), '0');
+      edits_.replace(one.begin, one.end, wire);
+      add_items(one.statement, one.statement_end,
+                fmt::format("wire [$bits({} ) - 1:0] {};{}", spelled(net), wire, driver(spelled(net), wire, wire)));
+    }
   }
 
   const Tokens& module_;
@@ -379,8 +402,8 @@ class RailWriter {
 
 }  // namespace
 
-void rewrite_stored_z(Tokens& module, const FloatingSignals& signals, std::vector<Doubt>& doubts) {
-  const TokenEdits edits = RailWriter(module, signals, doubts).run();
+void rewrite_stored_z(Tokens& module, const FloatingSignals& signals, const PlainOutputs& outputs, std::vector<Doubt>& doubts) {
+  const TokenEdits edits = RailWriter(module, signals, doubts).run(outputs);
   edits.apply(module);
 }
 

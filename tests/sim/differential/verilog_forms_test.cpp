@@ -80,6 +80,10 @@ TEST(VerilogForms, OfNetsThatFloat) {
           endmodule
           module middle(inout [7:0] io, input on, input [7:0] d, output [7:0] seen); pad p(io, on, d, seen); endmodule)"},
       {"inout_in_halves", "inout [7:0] q; reg [3:0] r = 0; always @(posedge clk) r <= q[3:0]; assign q[3:0] = a[0] ? b[3:0] : 4'hz, q[7:4] = r;"},
+      {"inout_as_a_header", R"(inout [7:0] q; wire [3:0] seen; inverter u(.d(seen[1:0]), .q(q[7:6]));
+          generate if (1) inverter v(a[1:0], {q[4], q[5]}); endgenerate
+          not (q[3], seen[2]); assign q[2:0] = a[2] ? b[2:0] : 3'bz, seen = q[3:0];)",
+       "module inverter(input [1:0] d, output reg [1:0] q); always @* q = ~d; endmodule"},
       {"inout_copied", "inout [7:0] q; assign q[7:4] = q[3:0]; assign q[3:0] = a[0] ? b[3:0] : 4'hz;"},
       {"inout_to_a_wire", "output [7:0] q; wire [7:0] w; pad p(w, a[0], b, ); assign q = w;"},
       {"inout_left_alone", "inout [7:0] q;"},

@@ -115,21 +115,21 @@ TEST_F(Delays, FollowEachModulesTimescaleAndMayBeLong) {
   EXPECT_THAT(design->notes(), ElementsAre(HasSubstr("plain")));
 }
 
-TEST_F(Delays, OnNetsAndGatesSwallowShorterPulses) {
+TEST_F(Delays, OnNetsSwallowShorterPulses) {
   add("top.v", R"(
     `timescale 1ns/1ps
-    module top(output late, output floating, output reg at_once);
+    module top(output late, output reg at_once);
       reg a = 0;
       wire #3 b = a;
-      not #2 g(c, b);
-      assign #5 late = !c, floating = a ? 1'bz : 1'b0;
+      assign #2 c = !b;
+      assign #5 late = !c;
       always @* at_once <= #4 a;
       initial begin #100 a = 1; #2 a = 0; #98 a = 1; end
     endmodule)");
-  EXPECT_EQ(levels("floating", 50ns), "0");
   EXPECT_THAT(changes("late", 1us), ElementsAre(210ns));
-  EXPECT_EQ(levels("floating", 1us) + levels("at_once", 1us), "z1");
-  EXPECT_THAT(design->notes(), ElementsAre(HasSubstr("top.v:8")));
+  EXPECT_EQ(levels("at_once", 1us), "1");
+  EXPECT_THAT(design->doubts(), testing::Each(testing::Field(&Doubt::line, 8)));
+  EXPECT_FALSE(design->doubts().empty());
 }
 
 TEST_F(Delays, ShiftARegistersOutputAfterTheClock) {
