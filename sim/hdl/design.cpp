@@ -35,11 +35,13 @@ const DesignEntry* load_cached(const Cache& cache, const CacheKey& key) {
   return has_both ? load(cache.path(key.name(".so"))) : nullptr;
 }
 
-const DesignEntry* build(const ReadSources& reading, const Adaptation& adaptation, const Cache& cache,
-                         const std::string& name, const BuildProgress& progress) {
+const DesignEntry* build(const ReadSources& reading, const Adaptation& adaptation,
+                         const Cache& cache, const std::string& name,
+                         const BuildProgress& progress) {
   const Program& program = reading.program;
   progress("compiling " + printable(program.top));
-  const Wrapper wrapper{program.top, program.parameters, adaptation.traits, program.taps, program.traced};
+  const Wrapper wrapper{program.top, program.parameters, adaptation.traits, program.taps,
+                        program.traced};
   const std::string code =
       verilate({program.text(), wrapper, program.uses_primitives, adaptation.has_both_assignments},
                cache.scratch(), reading.names);
@@ -60,11 +62,13 @@ Design::Design(const Sources& sources, const BuildProgress& progress,
   // The key is the text after preprocessing, so no included file or macro can be overlooked.
   const CacheKey key = toolchain_key().add_tool(own_program()).add(reading.program.identity());
   entry_ = load_cached(cache, key);
-  const std::filesystem::path xml = entry_ != nullptr ? cache.path(key.name(".xml"))
-                                    : elaborate(reading.program, cache.scratch(), reading.names);
+  const std::filesystem::path xml =
+      entry_ != nullptr ? cache.path(key.name(".xml"))
+                        : elaborate(reading.program, cache.scratch(), reading.names);
   tree_ = read_xml_tree(read_file(xml, kLargestTree));
   mark_wires(reading.program, tree_);
-  const Adaptation adaptation = adapt_to_verilator(reading.program, tree_, Wrapper::kPowered, reading.names);
+  const Adaptation adaptation =
+      adapt_to_verilator(reading.program, tree_, Wrapper::kPowered, reading.names);
   doubts_ = std::move(reading.doubts);
   doubts_.insert(doubts_.end(), adaptation.doubts.begin(), adaptation.doubts.end());
   if (!doubts_.empty()) on_doubts(doubts_);

@@ -44,7 +44,8 @@ void compile(const std::vector<std::string>& arguments, const fs::path& folder) 
   std::vector<std::string> lines = split(trimmed(done.err), '\n');
   lines.resize(std::min(lines.size(), kMessagesShown));
   std::transform(lines.begin(), lines.end(), lines.begin(), printable);
-  throw Unsupported("g++ could not compile Verilator's output for this design:\n" + join(lines, "\n"));
+  throw Unsupported("g++ could not compile Verilator's output for this design:\n" +
+                    join(lines, "\n"));
 }
 
 /// Leaves runtime.h and its precompiled form in the scratch folder. If another run drops the latter
@@ -70,13 +71,11 @@ CacheKey toolchain_key() {
   return key.add_tool(verilator_program()).add_tool(verilator_headers() / "verilated.h");
 }
 
-fs::path compile_model(const Cache& cache, const std::string& code,
-                       const BuildProgress& progress) {
+fs::path compile_model(const Cache& cache, const std::string& code, const BuildProgress& progress) {
   const fs::path& folder = cache.scratch();
   const EmbeddedFiles support = design_support_files();
-  write_file(
-      folder / "model.cpp",
-      fmt::format("#include \"runtime.h\"\n{}{}{}", support.at("abi.h"), code, support.at("model.inc")));
+  write_file(folder / "model.cpp", fmt::format("#include \"runtime.h\"\n{}{}{}",
+                                               support.at("abi.h"), code, support.at("model.inc")));
   provide_header(cache, progress);
   // Without the standard libraries the link takes a tenth of the time; the program has them loaded.
   compile({"-fwhole-program", "-shared", "-nostdlib", "model.cpp", "-lgcc", "-o", "model.so"},

@@ -25,14 +25,16 @@ std::string includes_of_output(const fs::path& folder) {
   std::set<std::string> lines;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
     const std::string name = entry.path().filename();
-    if (starts_with(name, "Vdesign") && ends_with(name, ".cpp")) lines.insert("#include \"" + name + "\"\n");
+    if (starts_with(name, "Vdesign") && ends_with(name, ".cpp"))
+      lines.insert("#include \"" + name + "\"\n");
   }
   return join({lines.begin(), lines.end()}, "");
 }
 
 }  // namespace
 
-std::string verilate(const VerilatorInput& input, const fs::path& folder, const SourceNames& names) {
+std::string verilate(const VerilatorInput& input, const fs::path& folder,
+                     const SourceNames& names) {
   write_file(folder / "wrapper.sv", input.wrapper.verilog());
   write_file(folder / "taps.vlt", tap_configuration(input.wrapper.taps));
   std::vector<std::string> words = {"taps.vlt"};

@@ -84,7 +84,8 @@ std::string Wrapper::verilog() const {
       add_floating(index, traits.ports[index], parts);
     } else {
       // Verilator 5.006 writes broken C++ for a clock that is `[0:0]` here and plain there.
-      const std::string range = traits.ports[index].has_range ? fmt::format("[{}:0]", port.width - 1) : "";
+      const std::string range =
+          traits.ports[index].has_range ? fmt::format("[{}:0]", port.width - 1) : "";
       add_plain(fmt::format("{} {} level{}", is_input ? "input" : "output", range, index), parts);
     }
     parts.connections.push_back(
@@ -124,12 +125,11 @@ std::string Wrapper::tables() const {
     const Signal& port = traits.ports[index].signal;
     const bool is_input = port.direction == Direction::Input;
     const char direction = port.direction == Direction::Inout ? 'b' : is_input ? 'i' : 'o';
-    entries +=
-        fmt::format("{{{}, {}, {}, '{}', {}}}, ", literal(port.name), port.msb, port.lsb, direction,
- traits.ports[index].only_rises_matter);
+    entries += fmt::format("{{{}, {}, {}, '{}', {}}}, ", literal(port.name), port.msb, port.lsb,
+                           direction, traits.ports[index].only_rises_matter);
     const char* const others = traits.ports[index].may_float ? "&m.heard{0}, &m.floating{0}"
-                               : is_input                      ? "&m.level{0}"
-                                                               : "";
+                               : is_input                    ? "&m.level{0}"
+                                                             : "";
     places +=
         fmt::format("ports[{0}] = {{&m.level{0}, {1}}};\n", index, fmt::format(others, index));
   }

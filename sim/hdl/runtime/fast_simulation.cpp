@@ -269,7 +269,8 @@ class FastSimulation final : public Simulation {
   Time recorded_{-1};
   bool unsettled_ = false;  ///< An input has changed since the model was evaluated.
   bool running_ahead_ = false;
-  bool seeks_last_level_ = false;  ///< Only the first clock's rises matter, and it has not yet fallen.
+  bool seeks_last_level_ =
+      false;  ///< Only the first clock's rises matter, and it has not yet fallen.
 };
 
 }  // namespace

@@ -22,7 +22,8 @@ constexpr int kWidestShiftCount = 32;
 constexpr int kWidestDivision = 64;
 
 bool shares_any(const Variables& some, const Variables& others) {
-  return std::any_of(some.begin(), some.end(), [&](VariableId one) { return others.count(one) != 0; });
+  return std::any_of(some.begin(), some.end(),
+                     [&](VariableId one) { return others.count(one) != 0; });
 }
 
 bool is_all_z(const Write& write) {
@@ -33,10 +34,13 @@ bool is_all_z(const Write& write) {
 
 /// What is wrong with one statement or expression, whatever is around it; empty if nothing is.
 std::string uncovered_node(const Node& node) {
-  const auto is_unknown = [](const Node& part) { return part.has_digit('x') || part.has_digit('z'); };
+  const auto is_unknown = [](const Node& part) {
+    return part.has_digit('x') || part.has_digit('z');
+  };
   switch (node.kind) {
     case Kind::Other:
-      if (node.name == Node::kOddEvent) return "an `always` that waits for a constant or an unusual event";
+      if (node.name == Node::kOddEvent)
+        return "an `always` that waits for a constant or an unusual event";
       return fmt::format("the construct that Verilator calls `{}`", node.name);
     case Kind::Wait: return "a `wait` or an `@` among statements";
     case Kind::Equal:
@@ -48,8 +52,7 @@ std::string uncovered_node(const Node& node) {
     case Kind::Divide:
     case Kind::Modulo: return node.width > kWidestDivision ? "a division of more than 64 bits" : "";
     case Kind::Power: return "`**` on a signal";
-    case Kind::Block:
-      return contains(node, Kind::Continuous) ? "an `assign` among statements" : "";
+    case Kind::Block: return contains(node, Kind::Continuous) ? "an `assign` among statements" : "";
     case Kind::Events: {
       const bool has_edge = contains(node, Kind::Rise) || contains(node, Kind::Fall);
       return has_edge && contains(node, Kind::Change) ? "an `always` on both edges and levels" : "";
@@ -88,7 +91,9 @@ class FormChecker {
     if (!form.empty()) doubts_.push_back({tree_.files.at(place.file), place.line, std::move(form)});
   }
 
-  std::string name_of(VariableId variable) const { return in_quotes(tree_.variables[variable].name); }
+  std::string name_of(VariableId variable) const {
+    return in_quotes(tree_.variables[variable].name);
+  }
 
   /// What the tree does not know may write anything.
   bool is_relevant(const Node& process) {
@@ -101,7 +106,8 @@ class FormChecker {
   Variables outer_inputs(const Node& process) {
     Variables inputs;
     for (const Write* write : writes_in_[&process]) {
-      if (relevant_.count(write->variable) != 0) inputs.insert(write->inputs.begin(), write->inputs.end());
+      if (relevant_.count(write->variable) != 0)
+        inputs.insert(write->inputs.begin(), write->inputs.end());
     }
     for (const Write* write : writes_in_[&process]) inputs.erase(write->variable);
     for (auto input = inputs.begin(); input != inputs.end();) {
@@ -127,7 +133,8 @@ class FormChecker {
     if (style == ProcessStyle::Timed) check_timed(process);
     if (style == ProcessStyle::Initial) check_initial(process);
     if (style == ProcessStyle::Clocked) check_races(process);
-    if (style == ProcessStyle::Combinational && process.kind == Kind::Always) check_event_list(process);
+    if (style == ProcessStyle::Combinational && process.kind == Kind::Always)
+      check_event_list(process);
   }
 
   /// A script of constants and delays is covered, and so is `always #5 clk = !clk`.
@@ -164,9 +171,10 @@ class FormChecker {
   bool share_clock(const Node& one, const Node& other) const {
     const auto is_only = [](const Node& process, Kind edge) {
       const Variables clocks = clocks_of(process);
-      return std::all_of(process[0].children.begin(), process[0].children.end(), [&](const Node& event) {
-        return event.kind == edge || !shares_any(reads_of(event), clocks);
-      });
+      return std::all_of(process[0].children.begin(), process[0].children.end(),
+                         [&](const Node& event) {
+                           return event.kind == edge || !shares_any(reads_of(event), clocks);
+                         });
     };
     const bool are_opposite = (is_only(one, Kind::Rise) && is_only(other, Kind::Fall)) ||
                               (is_only(one, Kind::Fall) && is_only(other, Kind::Rise));
@@ -179,7 +187,8 @@ class FormChecker {
     std::vector<const Write*> found;
     for (const VariableId source : flow_.logic_cone(variables)) {
       for (const Write& write : flow_.writes(source)) {
-        if (write.style == ProcessStyle::Clocked && write.process != &reader) found.push_back(&write);
+        if (write.style == ProcessStyle::Clocked && write.process != &reader)
+          found.push_back(&write);
       }
     }
     return found;
@@ -191,7 +200,8 @@ class FormChecker {
     for (const VariableId reset : reads_of(process[0])) data.erase(reset);
     const std::vector<const Write*> sources = registers_behind(data, process);
     for (const Write* source : sources) {
-      if (source->statement->kind != Kind::Blocking || !share_clock(*source->process, process)) continue;
+      if (source->statement->kind != Kind::Blocking || !share_clock(*source->process, process))
+        continue;
       return doubt(source->statement->place,
                    fmt::format("a race: `=` sets {} on the edge at which another block reads it",
                                name_of(source->variable)));
@@ -201,7 +211,8 @@ class FormChecker {
         return source->statement->kind == Kind::NonBlocking &&
                share_clock(*source->process, *clock->process);
       };
-      if (clock->statement->kind == Kind::Blocking && std::any_of(sources.begin(), sources.end(), is_late)) {
+      if (clock->statement->kind == Kind::Blocking &&
+          std::any_of(sources.begin(), sources.end(), is_late)) {
         return doubt(clock->statement->place,
                      fmt::format("a race: `=` sets the clock {} while the data is still changing",
                                  name_of(clock->variable)));
@@ -217,9 +228,12 @@ class FormChecker {
     std::vector<const Write*> drivers;
     for (const Write& write : flow_.writes(id)) {
       const bool is_pull = write.statement->kind == Kind::Pull;
-      if (write.style != ProcessStyle::Initial && !is_pull && !is_all_z(write)) drivers.push_back(&write);
-      const bool is_plain_pull = variable.direction == Direction::Unknown && write.width == variable.width;
-      if (is_pull && !is_plain_pull) doubt(write.statement->place, "a pull on a port or on a part of a net");
+      if (write.style != ProcessStyle::Initial && !is_pull && !is_all_z(write))
+        drivers.push_back(&write);
+      const bool is_plain_pull =
+          variable.direction == Direction::Unknown && write.width == variable.width;
+      if (is_pull && !is_plain_pull)
+        doubt(write.statement->place, "a pull on a port or on a part of a net");
     }
     if (variable.is_pulled && variable.direction != Direction::Unknown) {
       doubt(variable.place, "a port that is a `tri0` or `tri1`");
@@ -255,23 +269,25 @@ class FormChecker {
   void check_delay(const Write& write) {
     const Node& time = (*write.delay())[0];
     const SourcePlace place = write.statement->place;
-    if (!time.children.empty() || time.kind == Kind::Reference) return doubt(place, "a delay that varies");
+    if (!time.children.empty() || time.kind == Kind::Reference)
+      return doubt(place, "a delay that varies");
     if (write.statement->kind == Kind::Continuous) return;
-    if (write.style != ProcessStyle::Clocked) return doubt(place, "a delay in logic or in an initial value");
+    if (write.style != ProcessStyle::Clocked)
+      return doubt(place, "a delay in logic or in an initial value");
 
     const auto unit = time_units_.find(tree_.variables[write.variable].module);
     const double count = time.kind == Kind::Real ? std::atof(time.name.c_str())
                                                  : static_cast<double>(time.number().value_or(0));
-    const bool is_short = unit != time_units_.end() && count > 0 &&
-                          count * unit->second <= kLongestRegisterDelayPs;
+    const bool is_short =
+        unit != time_units_.end() && count > 0 && count * unit->second <= kLongestRegisterDelayPs;
     if (!is_short) doubt(place, "a register's delay of 0 or of more than 3 ns");
     const auto is_rival = [&](const Write& other) {
       return &other != &write && other.process == write.process && !other.excludes(write);
     };
     const std::vector<Write>& all = flow_.writes(write.variable);
-    const bool is_in_loop = std::any_of(write.branches.begin(), write.branches.end(), [](Branch branch) {
-      return branch.statement->kind == Kind::While;
-    });
+    const bool is_in_loop =
+        std::any_of(write.branches.begin(), write.branches.end(),
+                    [](Branch branch) { return branch.statement->kind == Kind::While; });
     if (is_in_loop || std::any_of(all.begin(), all.end(), is_rival)) {
       doubt(place, "a delay on one of several assignments to " + name_of(write.variable));
     }
@@ -293,7 +309,8 @@ class FormChecker {
   /// A latch's `q = q` does not count, nor does one bit that is made from another.
   bool depends_on_itself(const Write& write) const {
     const bool is_whole = write.width == tree_.variables[write.variable].width;
-    if (write.value() == nullptr || !is_whole || write.inputs.count(write.variable) == 0) return false;
+    if (write.value() == nullptr || !is_whole || write.inputs.count(write.variable) == 0)
+      return false;
     const auto is_itself = [&](const Node& node) {
       return node.kind == Kind::Reference && node.variable == write.variable;
     };
@@ -309,7 +326,8 @@ class FormChecker {
     const Variables floating = holders_of(flow_, 'z');
     for (const VariableId id : shown_variables(flow_)) {
       for (const Write& write : flow_.writes(id)) {
-        if (writes_digit(write, 'x')) doubt(write.statement->place, "an X that can reach an output");
+        if (writes_digit(write, 'x'))
+          doubt(write.statement->place, "an X that can reach an output");
         if (floating.count(id) != 0) check_floating(write);
         check_undriven_sources(write);
       }
@@ -334,11 +352,13 @@ class FormChecker {
     const bool is_wiring = write.statement->kind == Kind::Continuous && write.delay() == nullptr &&
                            !contains(*write.value(), Kind::Conditional) &&
                            !tree_.is_port(write.variable, Direction::Inout);
-    if (is_wiring || contains(*write.value(), Kind::And) || contains(*write.value(), Kind::Or)) return;
+    if (is_wiring || contains(*write.value(), Kind::And) || contains(*write.value(), Kind::Or))
+      return;
     for (const Node* part : copied_parts(*write.value())) {
       if (part->kind != Kind::Reference || tree_.variables[part->variable].is_array) continue;
       if (undriven_bits(flow_, part->variable).find('0') != std::string::npos) continue;
-      doubt(write.statement->place, fmt::format("a copy of {}, which nothing drives", name_of(part->variable)));
+      doubt(write.statement->place,
+            fmt::format("a copy of {}, which nothing drives", name_of(part->variable)));
     }
   }
 
@@ -364,7 +384,8 @@ bool has_both_assignments(const Dataflow& flow, VariableId variable) {
   for (const Write& write : flow.writes(variable)) {
     if (write.style == ProcessStyle::Initial) continue;
     const bool is_logic = write.style == ProcessStyle::Combinational;
-    (write.statement->kind == Kind::NonBlocking && !is_logic ? has_nonblocking : has_blocking) = true;
+    (write.statement->kind == Kind::NonBlocking && !is_logic ? has_nonblocking : has_blocking) =
+        true;
   }
   return has_blocking && has_nonblocking;
 }

@@ -15,7 +15,8 @@ bool has_target(const Node& node) {
 void add_reads(const Node& node, bool is_target, Variables& reads) {
   if (node.kind == Kind::Reference && !is_target) reads.insert(node.variable);
   for (std::size_t child = 0; child < node.children.size(); ++child) {
-    const bool is_written = child == 0 ? is_target || has_target(node) : is_target && node.kind == Kind::Concat;
+    const bool is_written =
+        child == 0 ? is_target || has_target(node) : is_target && node.kind == Kind::Concat;
     add_reads(node[child], is_written, reads);
   }
 }
@@ -41,7 +42,8 @@ std::vector<TargetBits> bits_of(const Node& target) {
   const std::int64_t index = target[1].number().value_or(INT32_MAX);
   const std::int64_t stride = target.kind == Kind::Element ? target.width : 1;
   for (TargetBits& bits : all) {
-    bits.is_exact = bits.is_exact && all.size() == 1 && index < bits.width && index * stride < bits.width;
+    bits.is_exact =
+        bits.is_exact && all.size() == 1 && index < bits.width && index * stride < bits.width;
     if (!bits.is_exact) continue;
     bits.low += static_cast<int>(index * stride);
     bits.width = target.width;
@@ -56,7 +58,8 @@ class WriteFinder {
 
   /// `control` is what decides whether `node` is reached.
   void walk(const Node& node, const Variables& control) {
-    const bool chooses = node.kind == Kind::If || node.kind == Kind::Case || node.kind == Kind::While;
+    const bool chooses =
+        node.kind == Kind::If || node.kind == Kind::Case || node.kind == Kind::While;
     if (chooses) return walk_branches(node, control);
     if (node.kind == Kind::Escape || node.kind == Kind::Wait || node.kind == Kind::Delay) {
       holding_up_.insert(control.begin(), control.end());
@@ -116,7 +119,8 @@ bool Write::excludes(const Write& other) const {
 }
 
 const Node* Write::delay() const {
-  const bool has_delay = statement->is_assignment() && statement->children.back().kind == Kind::Delay;
+  const bool has_delay =
+      statement->is_assignment() && statement->children.back().kind == Kind::Delay;
   return has_delay ? &statement->children.back() : nullptr;
 }
 
@@ -126,7 +130,8 @@ Dataflow::Dataflow(const DesignTree& tree) : tree_(tree), writes_(tree.variables
 
 bool Dataflow::is_written(VariableId variable, ProcessStyle style) const {
   const std::vector<Write>& all = writes(variable);
-  return std::any_of(all.begin(), all.end(), [&](const Write& write) { return write.style == style; });
+  return std::any_of(all.begin(), all.end(),
+                     [&](const Write& write) { return write.style == style; });
 }
 
 Variables Dataflow::logic_cone(const Variables& ends) const { return reach_back(ends, false); }
@@ -146,7 +151,8 @@ Variables Dataflow::reach_back(const Variables& ends, bool through_registers) co
     pending.pop_back();
     for (const Write& write : writes(variable)) {
       if (through_registers || write.style == ProcessStyle::Combinational) add(write.inputs);
-      if (through_registers && write.process->kind == Kind::Always) add(reads_of((*write.process)[0]));
+      if (through_registers && write.process->kind == Kind::Always)
+        add(reads_of((*write.process)[0]));
     }
   }
   return reached;
@@ -169,7 +175,8 @@ Variables reads_of(const Node& node) {
 std::vector<const Node*> conditions_of(const Node& statement) {
   std::vector<const Node*> conditions = {&statement[0]};
   for (const Node& item : statement.children) {
-    for (std::size_t label = 0; item.kind == Kind::CaseItem && label + 1 < item.children.size(); ++label) {
+    for (std::size_t label = 0; item.kind == Kind::CaseItem && label + 1 < item.children.size();
+         ++label) {
       conditions.push_back(&item[label]);
     }
   }

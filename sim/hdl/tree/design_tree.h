@@ -83,7 +83,7 @@ struct Node {
     LessOrEqual,
     Real,  ///< An operation or a conversion in floating point, or a constant, which has a name.
     Text,  ///< A constant or a conversion of type `string`.
-    Now,  ///< `$time` and its kin
+    Now,   ///< `$time` and its kin
 
     Other,  ///< Its name is the tool's word for it.
   };
@@ -116,7 +116,7 @@ struct Variable {
   SourcePlace place;
   int width = 0;  ///< As Node::width. It is 0 for what is not made of bits, such as a string.
   Direction direction = Direction::Unknown;  ///< As a port of its module.
-  int position = 0;  ///< Among those ports, from 1 on.
+  int position = 0;                          ///< Among those ports, from 1 on.
   bool is_array = false;
   bool is_real = false;
   bool is_local = false;  ///< It belongs to one call of a function or task.

@@ -22,13 +22,15 @@ Variables aliases_of(const Dataflow& flow, VariableId variable) {
   for (std::size_t known = 0; std::exchange(known, aliases.size()) != aliases.size();) {
     for (const Node& process : flow.tree().processes) {
       const bool copies = is_plain_copy(process) && aliases.count(process[1].variable) != 0;
-      if (copies && flow.writes(process[0].variable).size() == 1) aliases.insert(process[0].variable);
+      if (copies && flow.writes(process[0].variable).size() == 1)
+        aliases.insert(process[0].variable);
     }
   }
   return aliases;
 }
 
-bool only_rises_matter(const Dataflow& flow, VariableId input, const std::vector<std::string>& taps) {
+bool only_rises_matter(const Dataflow& flow, VariableId input,
+                       const std::vector<std::string>& taps) {
   const DesignTree& tree = flow.tree();
   const Variables aliases = aliases_of(flow, input);
   const auto is_alias = [&](const Node& node) {
@@ -72,7 +74,8 @@ bool has_state_outside_bits(const DesignTree& tree) {
   };
   const auto waits_for_events = [](const Node& process) {
     const bool has_events = process.kind == Kind::Always && !process[0].children.empty();
-    return contains(process, Kind::Wait) || (has_events && style_of(process) == ProcessStyle::Timed);
+    return contains(process, Kind::Wait) ||
+           (has_events && style_of(process) == ProcessStyle::Timed);
   };
   return std::any_of(tree.variables.begin(), tree.variables.end(), is_opaque) ||
          std::any_of(tree.processes.begin(), tree.processes.end(), waits_for_events);

@@ -175,8 +175,9 @@ class Types {
       return 0;
     const Xml range = type.child("range");
     const std::int64_t count =
-        range ? std::abs(small_constant(range.first_child()) - small_constant(range.last_child())) + 1
-              : 1;
+        range
+            ? std::abs(small_constant(range.first_child()) - small_constant(range.last_child())) + 1
+            : 1;
     return static_cast<int>(std::min(count * width(of(type, "sub_dtype_id")), kMostBits));
   }
 
@@ -226,7 +227,9 @@ class XmlReader {
   }
 
  private:
-  const Scope& open(const Scope& scope) { return scopes_.try_emplace(scope.prefix, scope).first->second; }
+  const Scope& open(const Scope& scope) {
+    return scopes_.try_emplace(scope.prefix, scope).first->second;
+  }
 
   const Scope& block_scope(const Xml& xml, const Scope& outer) {
     const std::string name = is(xml, "begin") ? text_of(xml, "name") : "";
@@ -281,7 +284,8 @@ class XmlReader {
     const Scope& inner = instance_scope(instance, outer);
     for (const Xml& port : instance.children("port")) {
       if (text_of(port, "direction") != "inout" || !port.first_child()) continue;
-      names_[inner.prefix + text_of(declaration_of(port), "name")] = {{}, port.first_child(), &outer};
+      names_[inner.prefix + text_of(declaration_of(port), "name")] = {
+          {}, port.first_child(), &outer};
     }
     declare(definition(instance), inner);
   }
@@ -298,7 +302,8 @@ class XmlReader {
     const Xml type = types_.of(xml);
     entry->second.variable = tree_.variables.size();
     tree_.variables.push_back({scope.prefix + name, name, scope.module, place_of(xml),
-                               types_.width(type), direction_of(xml), xml.attribute("pinIndex").as_int(), is(type, "unpackarraydtype"),
+                               types_.width(type), direction_of(xml),
+                               xml.attribute("pinIndex").as_int(), is(type, "unpackarraydtype"),
                                text_of(type, "name") == "real", scope.is_local});
   }
 
@@ -329,7 +334,8 @@ class XmlReader {
       const Signal signal{variable.name, variable.width,
                           type.attribute("left").as_int(variable.width - 1),
                           type.attribute("right").as_int(0), variable.direction};
-      by_position.emplace(variable.position, TreePort{signal, id, variable.width > 1 || type.attribute("left")});
+      by_position.emplace(variable.position,
+                          TreePort{signal, id, variable.width > 1 || type.attribute("left")});
     }
     for (const auto& [position, port] : by_position) tree_.ports.push_back(port);
   }
@@ -419,9 +425,11 @@ class XmlReader {
     if (is(xml, "begin")) return block_from(first, block_scope(xml, scope));
     if (is(xml, "initarray")) return array_value(xml, scope);
     if (is(xml, "replicate")) return made(Kind::Replicate, xml, {convert(first, scope)});
-    if (is(xml, "sel")) return with(made(Kind::Select, xml), convert(first, scope), convert(second, scope));
+    if (is(xml, "sel"))
+      return with(made(Kind::Select, xml), convert(first, scope), convert(second, scope));
     if (is(xml, "always")) return always(xml, scope);
-    if (starts_with(xml.name(), "initial")) return with(made(Kind::Initial, xml), block_from(first, scope));
+    if (starts_with(xml.name(), "initial"))
+      return with(made(Kind::Initial, xml), block_from(first, scope));
     if (is(xml, "senitem")) return event(xml, scope);
     if (is(xml, "caseitem")) return case_item(xml, scope);
     if (is(xml, "while")) return loop(xml, scope);
@@ -478,7 +486,8 @@ class XmlReader {
   Node always(const Xml& xml, const Scope& scope) {
     const Xml first = xml.first_child();
     const bool has_events = is(first, "sentree");
-    return with(made(Kind::Always, xml), has_events ? convert(first, scope) : made(Kind::Events, xml),
+    return with(made(Kind::Always, xml),
+                has_events ? convert(first, scope) : made(Kind::Events, xml),
                 block_from(has_events ? first.next_sibling() : first, scope));
   }
 
@@ -497,7 +506,8 @@ class XmlReader {
   Node case_item(const Xml& xml, const Scope& scope) {
     Node item = made(Kind::CaseItem, xml);
     Xml next = xml.first_child();
-    for (; next.attribute("dtype_id") && !starts_with(next.name(), "assign"); next = next.next_sibling()) {
+    for (; next.attribute("dtype_id") && !starts_with(next.name(), "assign");
+         next = next.next_sibling()) {
       item.children.push_back(convert(next, scope));
     }
     return with(std::move(item), block_from(next, scope));
@@ -537,8 +547,10 @@ class XmlReader {
         if (!argument.first_child() || direction == "ref") return other(xml);
         const Node inner = reference(formal, scope);
         const Node outer = convert(argument.first_child(), caller);
-        if (direction != "output") steps.push_back(fitted(made(Kind::Blocking, xml, {inner, outer})));
-        if (direction != "input") copies_out.push_back(fitted(made(Kind::Blocking, xml, {outer, inner})));
+        if (direction != "output")
+          steps.push_back(fitted(made(Kind::Blocking, xml, {inner, outer})));
+        if (direction != "input")
+          copies_out.push_back(fitted(made(Kind::Blocking, xml, {outer, inner})));
         argument = argument.next_sibling("arg");
       }
     }

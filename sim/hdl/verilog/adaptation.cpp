@@ -30,9 +30,12 @@ void plan_floating(const Dataflow& flow, Plans& plans) {
   for (const VariableId id : holders_of(flow, 'z')) {
     const Variable& variable = flow.tree().variables[id];
     const std::vector<Write>& writes = flow.writes(id);
-    const auto any_write = [&](auto test) { return std::any_of(writes.begin(), writes.end(), test); };
+    const auto any_write = [&](auto test) {
+      return std::any_of(writes.begin(), writes.end(), test);
+    };
     const bool is_register = any_write([](const Write& write) {
-      return write.statement->kind == Node::Kind::Blocking || write.statement->kind == Node::Kind::NonBlocking;
+      return write.statement->kind == Node::Kind::Blocking ||
+             write.statement->kind == Node::Kind::NonBlocking;
     });
     // Verilator refuses a Z in a register even where it shows nowhere.
     const bool has_literal = any_write([](const Write& write) { return writes_digit(write, 'z'); });
@@ -41,8 +44,10 @@ void plan_floating(const Dataflow& flow, Plans& plans) {
     const bool is_pulled = always_has_level(flow, id);
     const Node& first = *writes.front().statement;
     const bool has_one_assign = writes.size() == 1 && first.name != Node::kConnection &&
-                                first[0].kind == Node::Kind::Reference && !contains(first, Node::Kind::Buffer);
-    const bool is_private = has_one_assign && !is_pulled && variable.direction == Direction::Unknown &&
+                                first[0].kind == Node::Kind::Reference &&
+                                !contains(first, Node::Kind::Buffer);
+    const bool is_private = has_one_assign && !is_pulled &&
+                            variable.direction == Direction::Unknown &&
                             flow.tree().inout_nets.count(id) == 0;
     FloatingSignals& signals = plans[variable.module].floating;
     (is_register || is_private ? signals.held : signals.resolved).insert(variable.name);
@@ -52,11 +57,13 @@ void plan_floating(const Dataflow& flow, Plans& plans) {
 
 PlainOutputs plain_outputs(const DesignTree& tree, Plans& plans) {
   PlainOutputs outputs;
-  for (const std::string& gate : split("buf not and nand or nor xor xnor", ' ')) outputs[gate] = {"1"};
+  for (const std::string& gate : split("buf not and nand or nor xor xnor", ' '))
+    outputs[gate] = {"1"};
   for (const Variable& variable : tree.variables) {
     if (variable.direction != Direction::Output || variable.is_local) continue;
     const FloatingSignals& floating = plans[variable.module].floating;
-    if (floating.held.count(variable.name) != 0 || floating.resolved.count(variable.name) != 0) continue;
+    if (floating.held.count(variable.name) != 0 || floating.resolved.count(variable.name) != 0)
+      continue;
     outputs[variable.module].insert({variable.name, std::to_string(variable.position)});
   }
   return outputs;
@@ -83,7 +90,9 @@ Variables watched_variables(const DesignTree& tree, const std::vector<std::strin
     if (port.signal.direction != Direction::Input) watched.insert(port.variable);
   }
   for (VariableId id = 0; id < tree.variables.size(); ++id) {
-    const auto names_it = [&](const std::string& tap) { return ends_with(tap, tree.variables[id].path); };
+    const auto names_it = [&](const std::string& tap) {
+      return ends_with(tap, tree.variables[id].path);
+    };
     if (std::any_of(taps.begin(), taps.end(), names_it)) watched.insert(id);
   }
   return watched;
@@ -103,7 +112,9 @@ std::vector<Doubt> in_users_verilog(std::vector<Doubt> doubts, const SourceNames
   return doubts;
 }
 
-std::string plain_name(const Unit& unit) { return Token{Token::Kind::Word, unit.name, {}, {}, 0}.name(); }
+std::string plain_name(const Unit& unit) {
+  return Token{Token::Kind::Word, unit.name, {}, {}, 0}.name();
+}
 
 }  // namespace
 
@@ -138,7 +149,8 @@ Adaptation adapt_to_verilator(Program& program, const DesignTree& tree, const st
   for (const Unit& unit : program.units) {
     time_units[plain_name(unit)] = unit.timescale.value_or(Timescale{}).unit;
   }
-  std::vector<Doubt> doubts = find_uncovered_forms(flow, watched_variables(tree, program.taps), time_units);
+  std::vector<Doubt> doubts =
+      find_uncovered_forms(flow, watched_variables(tree, program.taps), time_units);
 
   std::vector<std::string> without_timescale;
   for (Unit& unit : program.units) {

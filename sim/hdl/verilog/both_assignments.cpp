@@ -46,8 +46,8 @@ void gather_in_twins(const Tokens& module, const Declaration& declared,
   edits.insert(declared.end, declared.of_twin(next) + ';' + declared.of_twin(mask) + ';');
   for (const Assignment& one : assignments) {
     edits.replace(one.begin, one.end + 1,
-                  fmt::format("begin {0}{2} = {3}; {1}{2} = {{$bits({1}){{1'b1}}}}; end", next, mask,
-                              spelled(module.slice(one.begin + 1, one.equals)),
+                  fmt::format("begin {0}{2} = {3}; {1}{2} = {{$bits({1}){{1'b1}}}}; end", next,
+                              mask, spelled(module.slice(one.begin + 1, one.equals)),
                               spelled(module.slice(one.equals + 1, one.end))));
   }
   frame.opening += fmt::format(" {}= 0; {}= 0;", next, mask);

@@ -24,7 +24,8 @@ std::size_t after_statement(const Tokens& tokens, std::size_t index) {
     return tokens.find_end(index, {";"}) + 1;
   }
   const bool has_brackets = tokens.peek(index + 1).is("(");
-  std::size_t end = after_statement(tokens, has_brackets ? tokens.after_group(index + 1) : index + 2);
+  std::size_t end =
+      after_statement(tokens, has_brackets ? tokens.after_group(index + 1) : index + 2);
   if (token.is("if") && tokens.peek(end).is("else")) end = after_statement(tokens, end + 1);
   return end;
 }

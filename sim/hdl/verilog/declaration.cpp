@@ -28,7 +28,8 @@ Declaration take_head(const Tokens& tokens, std::size_t& index) {
   Declaration head;
   Tokens type;
   bool is_net = false;
-  while (index < tokens.size() && !is_name(tokens, index) && !tokens[index].is_any({";", ")", "{"})) {
+  while (index < tokens.size() && !is_name(tokens, index) &&
+         !tokens[index].is_any({";", ")", "{"})) {
     const Token& token = tokens[index];
     const std::size_t next = token.opens() ? tokens.after_group(index) : index + 1;
     if (is_direction(token)) {
@@ -56,7 +57,8 @@ std::vector<Declaration> find_declarations(const Tokens& module) {
     const Token& token = module[index];
     if (token.is_any({"function", "task"})) {
       index = module.find_end(index, {"endfunction", "endtask"}) + 1;
-    } else if (token.is("{") || (token.is("(") && (index >= body || module.peek(index - 1).is("#")))) {
+    } else if (token.is("{") ||
+               (token.is("(") && (index >= body || module.peek(index - 1).is("#")))) {
       index = module.after_group(index);
     } else if (token.is_any({"parameter", "localparam", "typedef"})) {
       index = module.find_end(index, {";"}) + 1;
@@ -65,7 +67,8 @@ std::vector<Declaration> find_declarations(const Tokens& module) {
       declaration.end = index < body ? body : module.find_end(index, {";"}) + 1;
       for (bool has_more = true; has_more && is_name(module, index); ++index) {
         declaration.name = index;
-        declaration.dimensions = spelled(module.slice(index + 1, after_dimensions(module, index + 1)));
+        declaration.dimensions =
+            spelled(module.slice(index + 1, after_dimensions(module, index + 1)));
         found.push_back(declaration);
         index = module.find_end(index, {",", ";"});
         has_more = module.peek(index).is(",");

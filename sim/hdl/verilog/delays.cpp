@@ -21,8 +21,8 @@ std::size_t after_delay(const Tokens& tokens, std::size_t hash) {
 }
 
 bool is_gate(const Token& token) {
-  return token.is_any(
-      {"buf", "not", "and", "nand", "or", "nor", "xor", "xnor", "bufif0", "bufif1", "notif0", "notif1"});
+  return token.is_any({"buf", "not", "and", "nand", "or", "nor", "xor", "xnor", "bufif0", "bufif1",
+                       "notif0", "notif1"});
 }
 
 /// Whether the tokens end in `wire` or `wire [7:0]`.
@@ -36,7 +36,8 @@ bool declares_net(const Tokens& tokens) {
 }
 
 /// The target follows the value once that has stood still for the delay.
-void append_inertial(const Tokens& delay, const Tokens& target, const Tokens& value, const std::string& powered, Tokens& to) {
+void append_inertial(const Tokens& delay, const Tokens& target, const Tokens& value,
+                     const std::string& powered, Tokens& to) {
   to.append(fmt::format(" wire [$bits({1}) - 1:0] {0}now = {2}; reg [$bits({1}) - 1:0] {0}late = 0;"
                         " integer {0}begun = 0, {0}ended = 0; assign {1} = {0}late;"
                         " always @({0}now or {4}) begin {0}begun = {0}begun + 1; fork begin {3};"
@@ -48,8 +49,8 @@ void append_inertial(const Tokens& delay, const Tokens& target, const Tokens& va
 }
 
 /// `to` ends in `assign` or in the head of a net's declaration, and `list` is `a = b, c = d`.
-void append_delayed_assignments(const Tokens& delay, const Tokens& list, bool declares, const std::string& powered,
-                                Tokens& to) {
+void append_delayed_assignments(const Tokens& delay, const Tokens& list, bool declares,
+                                const std::string& powered, Tokens& to) {
   if (!declares) to.pop_back();
   for (std::size_t at = 0; declares && at < list.size(); at = list.find_end(at, {","}) + 1) {
     to.push_back(list[at]);
@@ -128,7 +129,8 @@ void rewrite_combinational_delays(Tokens& module, const std::set<std::string>& p
       append_delayed_assignments(delay, rest, on_net, powered, result);
       index = end + 1;
     } else if (on_net || is_gate(result.back()) || in_combinational_block) {
-      doubts.push_back({token.file, token.line, "a delay on a gate, on a bare net or in `always @*`"});
+      doubts.push_back(
+          {token.file, token.line, "a delay on a gate, on a bare net or in `always @*`"});
       index = after;
     } else {
       result.push_back(module[index++]);
@@ -137,7 +139,8 @@ void rewrite_combinational_delays(Tokens& module, const std::set<std::string>& p
   module = std::move(result);
 }
 
-bool rewrite_timescale(Unit& unit, const std::set<std::string>& parameterised, std::vector<Doubt>& doubts) {
+bool rewrite_timescale(Unit& unit, const std::set<std::string>& parameterised,
+                       std::vector<Doubt>& doubts) {
   const Timescale scale = unit.timescale.value_or(Timescale{});
   const Tokens tokens = with_times_scaled(unit.tokens, scale);
   unit.tokens.clear();

@@ -18,11 +18,13 @@ void add_connections(const Tokens& tokens, std::size_t open, PortConnection conn
 
 }  // namespace
 
-std::vector<PortConnection> find_connections(const Tokens& parent, const std::set<std::string>& modules) {
+std::vector<PortConnection> find_connections(const Tokens& parent,
+                                             const std::set<std::string>& modules) {
   std::vector<PortConnection> found;
   for (std::size_t index = parent.find_end(0, {";"}); index < parent.size(); ++index) {
     const Token& token = parent[index];
-    if (token.is("@")) index = parent.peek(index + 1).opens() ? parent.after_group(index + 1) - 1 : index;
+    if (token.is("@"))
+      index = parent.peek(index + 1).opens() ? parent.after_group(index + 1) - 1 : index;
     if (!token.is_word() || modules.count(token.name()) == 0 || parent[index - 1].is(".")) continue;
     const std::size_t end = parent.find_end(index, {";"});
     for (std::size_t open = parent.find_end(index, {"(", ";"}); open < end;

@@ -20,6 +20,7 @@ struct PortConnection {
 };
 
 /// Those of the instances of `modules`, which may be gates too.
-std::vector<PortConnection> find_connections(const Tokens& parent, const std::set<std::string>& modules);
+std::vector<PortConnection> find_connections(const Tokens& parent,
+                                             const std::set<std::string>& modules);
 
 }  // namespace lcdsim

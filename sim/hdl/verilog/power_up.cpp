@@ -33,8 +33,8 @@ void delay_resets(const Tokens& module, const ClockedBlock& block, const std::st
     const Tokens signal = module.slice(edge + 1, end);
     if (!module[edge].is_any({"posedge", "negedge"}) || !mentions(test, signal)) continue;
     edits.replace(edge, end,
-                  fmt::format("posedge ({} && {}({}))", powered, module[edge].is("negedge") ? "!" : "",
-                              spelled(signal)));
+                  fmt::format("posedge ({} && {}({}))", powered,
+                              module[edge].is("negedge") ? "!" : "", spelled(signal)));
   }
 }
 

@@ -76,7 +76,8 @@ Completion run_in_dialects(Program& program, const std::vector<std::string>& fla
   std::map<std::string, std::size_t>& dialects = program.dialects;
   std::map<std::string, std::pair<int, Completion>> furthest;
   for (;;) {
-    std::vector<std::string> words = write_verilator_input(program.text(), program.uses_primitives, folder);
+    std::vector<std::string> words =
+        write_verilator_input(program.text(), program.uses_primitives, folder);
     words.insert(words.end(), flags.begin(), flags.end());
     Completion done = run_verilator(words, folder);
     const std::optional<Place> place = first_syntax_error(done.err);
@@ -102,7 +103,8 @@ std::string Program::text() const {
 std::string Program::identity() const {
   std::string timescales;
   for (const Unit& unit : units) {
-    if (unit.timescale) timescales += fmt::format("{}/{}", unit.timescale->unit, unit.timescale->precision);
+    if (unit.timescale)
+      timescales += fmt::format("{}/{}", unit.timescale->unit, unit.timescale->precision);
     timescales += ' ';
   }
   return fmt::format("{}\n{}\n{}\n{}\n{}\n{}", top, join(parameters, "\n"), join(taps, " "), traced,
@@ -120,8 +122,8 @@ void check_syntax(std::vector<Unit> units, const fs::path& folder, const SourceN
 fs::path elaborate(Program& program, const fs::path& folder, const SourceNames& names) {
   check_verilator_version();
   // Without -fno-dfg the tree would lack the user's wires.
-  std::vector<std::string> flags = {"--xml-only", "-fno-dfg", "--xml-output", "design.xml",
-                                    "--top-module", program.top};
+  std::vector<std::string> flags = {"--xml-only", "-fno-dfg",     "--xml-output",
+                                    "design.xml", "--top-module", program.top};
   for (const std::string& parameter : program.parameters) flags.push_back("-G" + parameter);
   const Completion done = run_in_dialects(program, flags, folder);
   if (done.status != 0) throw_verilator_errors(done, names);

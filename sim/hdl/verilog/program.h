@@ -34,8 +34,8 @@ struct Program {
 void check_syntax(std::vector<Unit> units, const std::filesystem::path& folder,
                   const SourceNames& names);
 
-/// Finds the program's dialects, and returns the file in `folder` to which Verilator has written its
-/// tree. Throws Error.
+/// Finds the program's dialects, and returns the file in `folder` to which Verilator has written
+/// its tree. Throws Error.
 std::filesystem::path elaborate(Program& program, const std::filesystem::path& folder,
                                 const SourceNames& names);
 

@@ -71,8 +71,8 @@ std::vector<Function> find_functions(const Tokens& module) {
   for (std::size_t index = 0; index < module.size(); ++index) {
     if (!module[index].is("function")) continue;
     const std::size_t end = module.find_end(index, {"endfunction"}) + 1;
-    functions.push_back({index, module.find_end(index, {"(", ";"}) - 1,
-                         module.peek(end).is(":") ? end + 2 : end});
+    functions.push_back(
+        {index, module.find_end(index, {"(", ";"}) - 1, module.peek(end).is(":") ? end + 2 : end});
   }
   return functions;
 }
@@ -120,11 +120,13 @@ class RailWriter {
       if (declaration(name) != nullptr) {
         held_.insert(name);
       } else {
-        doubt(module_[0], fmt::format("a Z in {}, which has no plain declaration", in_quotes(name)));
+        doubt(module_[0],
+              fmt::format("a Z in {}, which has no plain declaration", in_quotes(name)));
       }
     }
     for (const Assignment& assignment : assignments_) {
-      if (assignment.kind != Kind::Parameter || !has_literal(assignment.equals, assignment.end)) continue;
+      if (assignment.kind != Kind::Parameter || !has_literal(assignment.equals, assignment.end))
+        continue;
       constants_[assignment.targets[0]] = {assignment.equals + 1, assignment.end};
     }
     for (std::size_t known = SIZE_MAX; std::exchange(known, twinned_.size()) != twinned_.size();) {
@@ -138,12 +140,14 @@ class RailWriter {
   /// The tree knows of a Z that the tokens do not show, if it comes in a parameter, for example.
   void check_source(const std::string& name) {
     const auto brings_z = [&](const Assignment& assignment) {
-      const bool is_target = std::count(assignment.targets.begin(), assignment.targets.end(), name) != 0;
+      const bool is_target =
+          std::count(assignment.targets.begin(), assignment.targets.end(), name) != 0;
       return is_target && (has_literal(assignment.equals, assignment.end) ||
                            has_floating_name(assignment.equals, assignment.end));
     };
     if (std::any_of(assignments_.begin(), assignments_.end(), brings_z)) return;
-    doubt(module_[declaration(name)->name], "a Z that comes to " + in_quotes(name) + " in an unusual way");
+    doubt(module_[declaration(name)->name],
+          "a Z that comes to " + in_quotes(name) + " in an unusual way");
   }
 
   bool is_signal(std::size_t index) const {
@@ -165,10 +169,13 @@ class RailWriter {
   }
 
   bool has_floating_name(std::size_t from, std::size_t to) const {
-    const auto is_constant = [&](const Token& token) { return constants_.count(token.name()) != 0; };
+    const auto is_constant = [&](const Token& token) {
+      return constants_.count(token.name()) != 0;
+    };
     const Tokens tokens = module_.slice(from, to);
     return has_name_in(from, to, held_) || has_name_in(from, to, signals_.resolved) ||
-           has_name_in(from, to, twinned_) || std::any_of(tokens.begin(), tokens.end(), is_constant);
+           has_name_in(from, to, twinned_) ||
+           std::any_of(tokens.begin(), tokens.end(), is_constant);
   }
 
   /// The values that a function assigns or returns, as ranges of tokens.
@@ -203,7 +210,8 @@ class RailWriter {
 
   /// An expression with `level` for each Z.
   // NOLINTNEXTLINE(misc-no-recursion): a constant is entered only from outside any.
-  std::string value_on_rail(std::size_t from, std::size_t to, char level, bool in_constant = false) {
+  std::string value_on_rail(std::size_t from, std::size_t to, char level,
+                            bool in_constant = false) {
     Tokens tokens = module_.slice(from, to);
     for (std::size_t index = from; index < to; ++index) {
       Token& token = tokens[index - from];
@@ -217,10 +225,12 @@ class RailWriter {
       } else if (has_z(token)) {
         token.text = with_z_as(token.text, level);
       } else if (constant != constants_.end() && !in_constant) {
-        token.text = '(' + value_on_rail(constant->second.first, constant->second.second, level, true) + ')';
+        token.text =
+            '(' + value_on_rail(constant->second.first, constant->second.second, level, true) + ')';
       } else if (level == '1' && twinned_.count(name) != 0) {
         token.text = rail(token.text, '1');
-      } else if (level == '1' && signals_.resolved.count(name) != 0 && signals_.pulled.count(name) == 0) {
+      } else if (level == '1' && signals_.resolved.count(name) != 0 &&
+                 signals_.pulled.count(name) == 0) {
         read_nets_.insert(name);
         token.text = rail(token.text, '1');
       }
@@ -266,18 +276,21 @@ class RailWriter {
   }
 
   std::string driver(const std::string& net, const std::string& low, const std::string& high) {
-    return fmt::format(" bufif1 _lcdsim_driver{3} [$bits({0} ) - 1:0] ({0} , {1} , {1} ~^ {2} );", net, low,
-                       high, drivers_++);
+    return fmt::format(" bufif1 _lcdsim_driver{3} [$bits({0} ) - 1:0] ({0} , {1} , {1} ~^ {2} );",
+                       net, low, high, drivers_++);
   }
 
   /// Verilator copies a net's enables to another that can float, and the pull-up does the rest.
   void declare_high_rail_of_net(const std::string& name) {
     const Declaration* const declared = declaration(name);
-    if (declared == nullptr) doubt(module_[0], fmt::format("a Z in {}, which has no plain declaration", in_quotes(name)));
-    edits_.insert(declared == nullptr ? module_.size() - 1 : declared->end,
-                  fmt::format("tri1 [($bits({0} ) > 1 ? $left({0} ) : 0):($bits({0} ) > 1 ? $right({0} ) : 0)] {1} ;"
-                              " assign {1} = {{$bits({0} ){{1'bz}}}}; assign {1} = {0} ;",
-                              '\\' + name, '\\' + rail(name, '1')));
+    if (declared == nullptr)
+      doubt(module_[0], fmt::format("a Z in {}, which has no plain declaration", in_quotes(name)));
+    edits_.insert(
+        declared == nullptr ? module_.size() - 1 : declared->end,
+        fmt::format(
+            "tri1 [($bits({0} ) > 1 ? $left({0} ) : 0):($bits({0} ) > 1 ? $right({0} ) : 0)] {1} ;"
+            " assign {1} = {{$bits({0} ){{1'bz}}}}; assign {1} = {0} ;",
+            '\\' + name, '\\' + rail(name, '1')));
   }
 
   void add_twin(const Function& function) {
@@ -309,10 +322,12 @@ class RailWriter {
     };
     if (assignment.kind == Kind::Parameter) return;
     if (count_in(held_) != 0) {
-      if (count_in(held_) != assignment.targets.size()) doubt(module_[assignment.begin], "a Z in a part of a concatenation");
+      if (count_in(held_) != assignment.targets.size())
+        doubt(module_[assignment.begin], "a Z in a part of a concatenation");
       return rewrite_held(assignment);
     }
-    const bool is_net = assignment.kind == Kind::Continuous || assignment.kind == Kind::NetDeclaration;
+    const bool is_net =
+        assignment.kind == Kind::Continuous || assignment.kind == Kind::NetDeclaration;
     const bool may_float = count_in(signals_.resolved) != 0 || count_in(levels_) != 0;
     const bool reads_z = has_floating_name(assignment.equals, assignment.end) ||
                          has_name_in(assignment.equals, assignment.end, levels_);
@@ -330,7 +345,8 @@ class RailWriter {
     const std::string high = assignment_on_rail(assignment, '1');
     if (assignment.kind == Kind::Procedural) {
       // With a delay in them, two blocking assignments in a row would wait twice.
-      const bool waits = module_[assignment.equals].is("=") && module_[assignment.equals + 1].is("#");
+      const bool waits =
+          module_[assignment.equals].is("=") && module_[assignment.equals + 1].is("#");
       edits_.replace(assignment.begin, assignment.end + 1,
                      fmt::format(waits ? "fork {}; {}; join" : "begin {}; {}; end", high, low));
     } else if (assignment.kind == Kind::Continuous) {
@@ -338,8 +354,9 @@ class RailWriter {
     } else {
       edits_.replace(assignment.equals, assignment.end, "");
       const bool is_net = assignment.kind == Kind::NetDeclaration;
-      edits_.insert(after_statement_of(assignment),
-                    fmt::format(is_net ? "assign {}, {};" : "initial begin {}; {}; end", low, high));
+      edits_.insert(
+          after_statement_of(assignment),
+          fmt::format(is_net ? "assign {}, {};" : "initial begin {}; {}; end", low, high));
     }
   }
 
@@ -347,9 +364,11 @@ class RailWriter {
     const std::string net = spelled(module_.slice(assignment.begin, assignment.equals));
     const std::string low = rail(fmt::format("_{}", assignment.begin), '0');
     const std::string high = rail(fmt::format("_{}", assignment.begin), '1');
-    const auto value = [&](char level) { return value_on_rail(assignment.equals + 1, assignment.end, level); };
-    std::string after = fmt::format("wire [$bits({} ) - 1:0] {}, {} = {};{}", net, low, high, value('1'),
-                                    driver(net, low, high));
+    const auto value = [&](char level) {
+      return value_on_rail(assignment.equals + 1, assignment.end, level);
+    };
+    std::string after = fmt::format("wire [$bits({} ) - 1:0] {}, {} = {};{}", net, low, high,
+                                    value('1'), driver(net, low, high));
     if (assignment.kind == Kind::Continuous) {
       edits_.replace(assignment.begin, assignment.end, low + " = " + value('0'));
     } else {
@@ -375,11 +394,13 @@ class RailWriter {
       const bool may_float = has_name_in(one.begin, one.end, signals_.resolved) ||
                              has_name_in(one.begin, one.end, levels_);
       const Tokens net = module_.slice(one.begin, one.end);
-      if (!may_float || !net.contains({"["}) || outputs.at(one.module).count(one.port) == 0) continue;
+      if (!may_float || !net.contains({"["}) || outputs.at(one.module).count(one.port) == 0)
+        continue;
       const std::string wire = rail(fmt::format("_{}", one.begin), '0');
       edits_.replace(one.begin, one.end, wire);
       add_items(one.statement, one.statement_end,
-                fmt::format("wire [$bits({} ) - 1:0] {};{}", spelled(net), wire, driver(spelled(net), wire, wire)));
+                fmt::format("wire [$bits({} ) - 1:0] {};{}", spelled(net), wire,
+                            driver(spelled(net), wire, wire)));
     }
   }
 
@@ -391,8 +412,8 @@ class RailWriter {
   std::vector<Function> functions_;
   std::set<std::string> ports_;
   std::set<std::string> held_;
-  std::set<std::string> levels_;     ///< Inouts and pulled nets, of which Verilator would copy the Z.
-  std::set<std::string> twinned_;    ///< The functions that get a twin for the high rail.
+  std::set<std::string> levels_;   ///< Inouts and pulled nets, of which Verilator would copy the Z.
+  std::set<std::string> twinned_;  ///< The functions that get a twin for the high rail.
   std::set<std::string> read_nets_;  ///< The resolved nets whose high rail is read.
   /// The parameters with a Z in their value, and where that value stands.
   std::map<std::string, std::pair<std::size_t, std::size_t>> constants_;
@@ -402,7 +423,8 @@ class RailWriter {
 
 }  // namespace
 
-void rewrite_stored_z(Tokens& module, const FloatingSignals& signals, const PlainOutputs& outputs, std::vector<Doubt>& doubts) {
+void rewrite_stored_z(Tokens& module, const FloatingSignals& signals, const PlainOutputs& outputs,
+                      std::vector<Doubt>& doubts) {
   const TokenEdits edits = RailWriter(module, signals, doubts).run(outputs);
   edits.apply(module);
 }

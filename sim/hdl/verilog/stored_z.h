@@ -23,9 +23,10 @@ using PlainOutputs = std::map<std::string, std::set<std::string>>;
 
 /// Verilator understands a Z only as a literal in an `assign` to the net that floats. So a held
 /// signal becomes two rails of two states, in which Z is 0 and 1, and a net that takes its value
-/// floats where they differ. Verilator also takes a plain driver of some bits of such a net for one of
-/// all its bits, so that becomes a buffer too. What cannot be done so is added to `doubts`.
-void rewrite_stored_z(Tokens& module, const FloatingSignals& signals, const PlainOutputs& outputs, std::vector<Doubt>& doubts);
+/// floats where they differ. Verilator also takes a plain driver of some bits of such a net for one
+/// of all its bits, so that becomes a buffer too. What cannot be done so is added to `doubts`.
+void rewrite_stored_z(Tokens& module, const FloatingSignals& signals, const PlainOutputs& outputs,
+                      std::vector<Doubt>& doubts);
 
 /// The names of the rails that a held signal may get.
 std::vector<std::string> rail_names(const std::string& name);

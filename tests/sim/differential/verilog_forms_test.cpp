@@ -23,13 +23,16 @@ std::string design_of(const std::vector<VerilogForm>& forms) {
   std::string ports;
   std::string instances;
   for (const auto& [name, body, more] : forms) {
-    modules += fmt::format("module form_{}(clk, rst_n, a, b, q); input clk, rst_n; input [7:0] a, b;\n{}\nendmodule\n{}\n",
-                           name, body, more);
+    modules += fmt::format(
+        "module form_{}(clk, rst_n, a, b, q); input clk, rst_n; input [7:0] a, "
+        "b;\n{}\nendmodule\n{}\n",
+        name, body, more);
     const bool is_inout = body.find("inout [7:0] q") != std::string::npos;
     ports += fmt::format(", {} [7:0] {}", is_inout ? "inout" : "output", name);
     instances += fmt::format("form_{0} u_{0}(clk, rst_n, a, b, {0});\n", name);
   }
-  return fmt::format("{}module top(input clk, rst_n, input [7:0] a, b{});\n{}endmodule\n", modules, ports, instances);
+  return fmt::format("{}module top(input clk, rst_n, input [7:0] a, b{});\n{}endmodule\n", modules,
+                     ports, instances);
 }
 
 void expect_agreement(const std::vector<VerilogForm>& forms) {
@@ -190,10 +193,12 @@ std::string doubts_about(const VerilogForm& form) {
   sources.files = {workspace.write("form.sv", design_of({form}))};
   std::string forms;
   const auto on_doubts = [&](const std::vector<Doubt>& doubts) {
-    for (const Doubt& doubt : doubts) forms += fmt::format("{}:{}: {}\n", doubt.file, doubt.line, doubt.form);
+    for (const Doubt& doubt : doubts)
+      forms += fmt::format("{}:{}: {}\n", doubt.file, doubt.line, doubt.form);
   };
   try {
-    const Design design(sources, [](std::string_view) { throw Unsupported("no need to compile"); }, on_doubts);
+    const Design design(
+        sources, [](std::string_view) { throw Unsupported("no need to compile"); }, on_doubts);
   } catch (const Unsupported&) {
     return forms;
   }
@@ -215,17 +220,25 @@ TEST(VerilogForms, ThatNoTestCoversAreDoubtedAtTheirLine) {
       {"'q' depends on itself", "always @(a) q = q + a;"},
       {"`<=` and then `=`", "always @* begin q <= a; if (b[0]) q = b; end"},
       {"initial value that is read from 'a'", "initial q = a;"},
-      {"`=` sets 'r' on the edge", "reg [7:0] r; always @(posedge clk) r = a; always @(posedge clk) q <= r;"},
-      {"sets the clock 'c'", "reg c; reg [7:0] r; always @(posedge clk) begin c = !c; r <= a; end always @(posedge c) q <= r;"},
+      {"`=` sets 'r' on the edge",
+       "reg [7:0] r; always @(posedge clk) r = a; always @(posedge clk) q <= r;"},
+      {"sets the clock 'c'",
+       "reg c; reg [7:0] r; always @(posedge clk) begin c = !c; r <= a; end always @(posedge c) q "
+       "<= r;"},
       {"second driver of 'q'", "always @(posedge clk) q <= a; always @(negedge clk) q <= b;"},
-      {"second driver of 'w'", "wire [7:0] w = a[0] ? a : 8'hzz; assign w = b[0] ? b : 8'hzz; always @* q = w;"},
-      {"both `=` and `<=` on 'q'", "reg r; always @(posedge clk) if (a[0]) q = a; else {r, q} <= b;"},
+      {"second driver of 'w'",
+       "wire [7:0] w = a[0] ? a : 8'hzz; assign w = b[0] ? b : 8'hzz; always @* q = w;"},
+      {"both `=` and `<=` on 'q'",
+       "reg r; always @(posedge clk) if (a[0]) q = a; else {r, q} <= b;"},
       {"an X that can reach", "always @(posedge clk) q <= a[0] ? b : 8'hxx;"},
-      {"Z in an array", "reg [7:0] m [0:1]; always @(posedge clk) begin m[a[0]] <= 8'hzz; q <= m[b[0]]; end"},
-      {"Z that passes through a delay", "wire [7:0] w; assign #1 w = a[0] ? b : 8'hzz; always @* q = w;"},
+      {"Z in an array",
+       "reg [7:0] m [0:1]; always @(posedge clk) begin m[a[0]] <= 8'hzz; q <= m[b[0]]; end"},
+      {"Z that passes through a delay",
+       "wire [7:0] w; assign #1 w = a[0] ? b : 8'hzz; always @* q = w;"},
       {"'w', which nothing drives", "wire [7:0] w; always @(posedge clk) q <= w;"},
       {"more than 3 ns", "always @(posedge clk) q <= #30 a;"},
-      {"one of several assignments", "always @(posedge clk) begin q <= #1 0; if (a[0]) q <= #1 b; end"},
+      {"one of several assignments",
+       "always @(posedge clk) begin q <= #1 0; if (a[0]) q <= #1 b; end"},
       {"delay that varies", "always @(posedge clk) q <= #a b;"},
       {"on a gate", "wire w; not #2 (w, a[0]); always @* q = w;"},
       {"rise and fall", "wire w; assign #(1, 2) w = a[0]; always @* q = w;"},
@@ -238,7 +251,9 @@ TEST(VerilogForms, ThatNoTestCoversAreDoubtedAtTheirLine) {
 }
 
 TEST(VerilogForms, ThatCannotAffectAPinAreNotDoubted) {
-  EXPECT_EQ(doubts_about({"harmless", "output [7:0] q; assign q = a; reg [7:0] r; always @(a) r = r + b;"}), "");
+  EXPECT_EQ(doubts_about(
+                {"harmless", "output [7:0] q; assign q = a; reg [7:0] r; always @(a) r = r + b;"}),
+            "");
 }
 
 }  // namespace

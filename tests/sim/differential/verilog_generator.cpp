@@ -41,13 +41,16 @@ class VerilogGenerator {
     readable_ = inputs_;
     using Item = void (VerilogGenerator::*)();
     const std::vector<Item> items = {
-        &VerilogGenerator::add_wire,     &VerilogGenerator::add_wire,     &VerilogGenerator::add_wire,
-        &VerilogGenerator::add_logic,    &VerilogGenerator::add_register, &VerilogGenerator::add_register,
-        &VerilogGenerator::add_array,    &VerilogGenerator::add_latch,    &VerilogGenerator::add_floating,
-        &VerilogGenerator::add_instance, &VerilogGenerator::add_function, &VerilogGenerator::add_slow_register,
+        &VerilogGenerator::add_wire,     &VerilogGenerator::add_wire,
+        &VerilogGenerator::add_wire,     &VerilogGenerator::add_logic,
+        &VerilogGenerator::add_register, &VerilogGenerator::add_register,
+        &VerilogGenerator::add_array,    &VerilogGenerator::add_latch,
+        &VerilogGenerator::add_floating, &VerilogGenerator::add_instance,
+        &VerilogGenerator::add_function, &VerilogGenerator::add_slow_register,
         &VerilogGenerator::add_delays};
     for (int item = 0; item < kVerilogItems; ++item) (this->*one_of(items))();
-    return fmt::format("`timescale 1ns/1ps\n{}module top(input clk, rst_n{});\n{}endmodule\n", modules_, ports_, body_);
+    return fmt::format("`timescale 1ns/1ps\n{}module top(input clk, rst_n{});\n{}endmodule\n",
+                       modules_, ports_, body_);
   }
 
  private:
@@ -76,14 +79,19 @@ class VerilogGenerator {
   }
 
   /// Verilator keeps values in words of 8, 16, 32 and 64 bits, so their ends matter most.
-  int any_width() { return one_in(3) ? one_of<int>({1, 8, 16, 31, 32, 33, 63, 64, 65, 70}) : 1 + below(12); }
+  int any_width() {
+    return one_in(3) ? one_of<int>({1, 8, 16, 31, 32, 33, 63, 64, 65, 70}) : 1 + below(12);
+  }
   std::string new_name() { return fmt::format("s{}", names_++); }
-  VerilogSignal new_signal() { return {new_name(), any_width(), one_in(3), one_in(4) ? below(5) : 0}; }
+  VerilogSignal new_signal() {
+    return {new_name(), any_width(), one_in(3), one_in(4) ? below(5) : 0};
+  }
 
   std::string literal(int width, bool is_signed) {
     const int fill = below(6);
     std::string bits;
-    for (int bit = 0; bit < width; ++bit) bits += static_cast<char>('0' + (fill < 2 ? fill : below(2)));
+    for (int bit = 0; bit < width; ++bit)
+      bits += static_cast<char>('0' + (fill < 2 ? fill : below(2)));
     return fmt::format("{}'{}b{}", width, is_signed ? "s" : "", bits);
   }
 
@@ -106,7 +114,8 @@ class VerilogGenerator {
       return literal(width, one_in(2));
     }
     if (signal.width >= 6 && widest >= 3 && one_in(6)) {
-      return filled("@[@ + {@, @} +: 3]", {signal.name, std::to_string(signal.low), bit_of(signals), bit_of(signals)});
+      return filled("@[@ + {@, @} +: 3]",
+                    {signal.name, std::to_string(signal.low), bit_of(signals), bit_of(signals)});
     }
     if (signal.width <= widest && !one_in(4)) return signal.name;
     const std::string part = part_of(signal, widest);
@@ -116,7 +125,8 @@ class VerilogGenerator {
   /// Braces keep the context from making it wider than the fast engine divides.
   std::string quotient(const VerilogSignals& signals) {
     constexpr int kWidest = 64;
-    return filled("{@ @ (@ | 2'sd1)}", {operand(signals, kWidest), word_of("/ %"), operand(signals, kWidest)});
+    return filled("{@ @ (@ | 2'sd1)}",
+                  {operand(signals, kWidest), word_of("/ %"), operand(signals, kWidest)});
   }
 
   std::string expression(const VerilogSignals& signals, int depth) {
@@ -125,10 +135,16 @@ class VerilogGenerator {
     switch (below(12)) {
       case 0: return filled("(@(@))", {word_of("- ~ ! & | ^ ~& ~| ~^"), inner()});
       case 1: return filled("(@ @ @)", {inner(), word_of("< <= > >= == !="), inner()});
-      case 2: return filled("(@ @ @)", {inner(), word_of("< <= > >= == !="), one_in(2) ? std::to_string(below(40) - 8) : inner()});
-      case 3: return filled("(@ @ @)", {inner(), word_of("<< >> <<< >>>"), one_in(2) ? std::to_string(below(72)) : operand(signals, 7)});
+      case 2:
+        return filled("(@ @ @)", {inner(), word_of("< <= > >= == !="),
+                                  one_in(2) ? std::to_string(below(40) - 8) : inner()});
+      case 3:
+        return filled("(@ @ @)", {inner(), word_of("<< >> <<< >>>"),
+                                  one_in(2) ? std::to_string(below(72)) : operand(signals, 7)});
       case 4: return filled("(@ ? @ : @)", {inner(), inner(), inner()});
-      case 5: return filled("{@, {@{@}}}", {operand(signals, 40), std::to_string(1 + below(3)), operand(signals, 12)});
+      case 5:
+        return filled("{@, {@{@}}}",
+                      {operand(signals, 40), std::to_string(1 + below(3)), operand(signals, 12)});
       case 6: return filled("@(@)", {word_of("$signed $unsigned"), inner()});
       case 7: return quotient(signals);
       case 8: return filled("(@ @ @)", {inner(), word_of("&& ||"), inner()});
@@ -138,18 +154,22 @@ class VerilogGenerator {
   std::string any_value() { return expression(readable_, 3); }
 
   /// Sets all or part of `target`, with one of `operators`.
-  std::string statement(const VerilogSignal& target, const VerilogSignals& signals, const char* operators, int depth) {
+  std::string statement(const VerilogSignal& target, const VerilogSignals& signals,
+                        const char* operators, int depth) {
     const auto inner = [&] { return statement(target, signals, operators, depth - 1); };
     switch (depth == 0 ? 0 : below(5)) {
       case 1: return filled("if (@) begin @ end", {expression(signals, 1), inner()});
-      case 2: return filled("if (@) begin @ end else begin @ end", {bit_of(signals), inner(), inner()});
+      case 2:
+        return filled("if (@) begin @ end else begin @ end", {bit_of(signals), inner(), inner()});
       case 3: return filled("begin @\n    @ end", {inner(), inner()});
       case 4:
-        return filled("casez ({@, @, @})\n    3'b@: @\n    3'b@, 3'b111: @\n    default: @ endcase",
-                      {bit_of(signals), bit_of(signals), bit_of(signals), word_of("000 0?1 1?? 01?"), inner(),
-                       word_of("010 ?10 ??0"), inner(), inner()});
+        return filled(
+            "casez ({@, @, @})\n    3'b@: @\n    3'b@, 3'b111: @\n    default: @ endcase",
+            {bit_of(signals), bit_of(signals), bit_of(signals), word_of("000 0?1 1?? 01?"), inner(),
+             word_of("010 ?10 ??0"), inner(), inner()});
       default:
-        return filled("@ @ @;", {one_in(3) ? part_of(target, INT32_MAX) : target.name, word_of(operators), expression(signals, 2)});
+        return filled("@ @ @;", {one_in(3) ? part_of(target, INT32_MAX) : target.name,
+                                 word_of(operators), expression(signals, 2)});
     }
   }
 
@@ -214,7 +234,9 @@ class VerilogGenerator {
       return filled("@[@ + {@, @}]", {array, first, bit_of(readable_), bit_of(readable_)});
     };
     add("reg @ @ [@:@ + 3 + @];", {word.type(), array, first, first, std::to_string(below(3))});
-    if (one_in(2)) add("initial for (integer i = 0; i < 4; i = i + 1) @[@ + i] = i * @;", {array, first, literal(9, true)});
+    if (one_in(2))
+      add("initial for (integer i = 0; i < 4; i = i + 1) @[@ + i] = i * @;",
+          {array, first, literal(9, true)});
     add("always @@(posedge clk) begin if (@) @ <= @; if (@) @ <= @; end",
         {bit_of(readable_), address(), any_value(), bit_of(readable_), address(), any_value()});
     add("assign @ = @;", {word.name, address()});
@@ -234,7 +256,8 @@ class VerilogGenerator {
     std::string bits;
     const bool is_all_z = one_in(2);
     for (int bit = 0; bit < width; ++bit) bits += is_all_z ? "z" : word_of("0 1 z");
-    return filled("@ ? @'b@ : @", {bit_of(readable_), std::to_string(width), bits, expression(readable_, 1)});
+    return filled("@ ? @'b@ : @",
+                  {bit_of(readable_), std::to_string(width), bits, expression(readable_, 1)});
   }
 
   /// A Z goes through a random chain of wires, registers and modules to a pin.
@@ -247,15 +270,21 @@ class VerilogGenerator {
       const int kind = below(5);
       if (kind == 0) add("wire @ @ = @;", {range, link, value});
       if (kind == 1) add("reg @ @; always @@(posedge clk) @ <= @;", {range, link, link, value});
-      if (kind == 2) add("reg @ @; always @@* if (@) @ = @; else @ = 0;", {range, link, bit_of(inputs_), link, value, link});
-      if (kind == 3) add("@ @ @; assign @ = @;", {word_of("tri0 tri1 tri"), range, link, link, value});
+      if (kind == 2)
+        add("reg @ @; always @@* if (@) @ = @; else @ = 0;",
+            {range, link, bit_of(inputs_), link, value, link});
+      if (kind == 3)
+        add("@ @ @; assign @ = @;", {word_of("tri0 tri1 tri"), range, link, link, value});
       if (kind == 4) {
-        modules_ += filled("module m@(input clk, off, input @ d, @ @ q);\n  reg @ r; assign q = r;\n"
-                           "  always @@(posedge clk) r <= off ? {@{1'bz}} : d;\nendmodule\n",
-                           {link, range, word_of("output inout"), range, range, std::to_string(width)});
-        add("wire @ @; m@ u@(clk, @, @, @);", {range, link, link, link, bit_of(readable_), expression(readable_, 1), link});
+        modules_ += filled(
+            "module m@(input clk, off, input @ d, @ @ q);\n  reg @ r; assign q = r;\n"
+            "  always @@(posedge clk) r <= off ? {@{1'bz}} : d;\nendmodule\n",
+            {link, range, word_of("output inout"), range, range, std::to_string(width)});
+        add("wire @ @; m@ u@(clk, @, @, @);",
+            {range, link, link, link, bit_of(readable_), expression(readable_, 1), link});
       }
-      value = one_in(3) ? filled("@ ? @ : @", {bit_of(readable_), link, literal(width, false)}) : link;
+      value =
+          one_in(3) ? filled("@ ? @ : @", {bit_of(readable_), link, literal(width, false)}) : link;
     }
     const VerilogSignal pin{new_name(), width};
     const bool is_inout = one_in(2);
@@ -268,15 +297,16 @@ class VerilogGenerator {
     const VerilogSignal result = new_output("wire");
     const VerilogSignals own = {new_signal(), new_signal()};
     const VerilogSignal inner = new_signal();
-    modules_ += filled("module m@ #(parameter P = 1, parameter signed [5:0] S = 0)\n"
-                       "  (input @ @, input @ @, output @ @);\n  assign @ = (@ @ P) @ S;\nendmodule\n",
-                       {result.name, own[0].type(), own[0].name, own[1].type(), own[1].name, inner.type(),
-                        inner.name, inner.name, expression(own, 3), word_of("+ - ^ <"), word_of("+ * >")});
+    modules_ += filled(
+        "module m@ #(parameter P = 1, parameter signed [5:0] S = 0)\n"
+        "  (input @ @, input @ @, output @ @);\n  assign @ = (@ @ P) @ S;\nendmodule\n",
+        {result.name, own[0].type(), own[0].name, own[1].type(), own[1].name, inner.type(),
+         inner.name, inner.name, expression(own, 3), word_of("+ - ^ <"), word_of("+ * >")});
     const std::string output = new_name();
     add("wire @ @; assign @ = @;", {inner.type(), output, result.name, output});
-    add("m@ #(@, @) u@(@, @, @);", {result.name, literal(any_width(), false),
-                                    std::to_string(below(64) - 32), result.name, one_of(readable_).name,
-                                    one_of(readable_).name, output});
+    add("m@ #(@, @) u@(@, @, @);",
+        {result.name, literal(any_width(), false), std::to_string(below(64) - 32), result.name,
+         one_of(readable_).name, one_of(readable_).name, output});
     readable_.push_back(result);
   }
 
@@ -285,9 +315,10 @@ class VerilogGenerator {
     const VerilogSignal function = new_signal();
     const VerilogSignals own = {new_signal(), new_signal()};
     add("function @ @(input @ @, input @ @);\n    begin @ = @;\n    @ end\n  endfunction",
-        {function.type(), function.name, own[0].type(), own[0].name, own[1].type(), own[1].name, function.name,
-         expression(own, 2), statement(function, own, "=", 2)});
-    add("assign @ = @(@, @);", {result.name, function.name, one_of(readable_).name, expression(readable_, 1)});
+        {function.type(), function.name, own[0].type(), own[0].name, own[1].type(), own[1].name,
+         function.name, expression(own, 2), statement(function, own, "=", 2)});
+    add("assign @ = @(@, @);",
+        {result.name, function.name, one_of(readable_).name, expression(readable_, 1)});
     readable_.push_back(result);
   }
 
@@ -296,7 +327,8 @@ class VerilogGenerator {
     if (!has_delays_) return add_wire();
     const std::string late = new_output("reg").name;
     add("always @@(posedge clk) @ <= #@ @;", {late, word_of("1 2 0.5 2.25"), any_value()});
-    add("assign #@ @ = @;", {word_of("1 3.5 7 12"), new_output("wire").name, one_in(2) ? late : one_of(inputs_).name});
+    add("assign #@ @ = @;",
+        {word_of("1 3.5 7 12"), new_output("wire").name, one_in(2) ? late : one_of(inputs_).name});
   }
 
   std::mt19937 random_;

@@ -11,7 +11,8 @@ TEST(RandomVerilog, GivesTheSamePinsOnBothEngines) {
   for (unsigned seed = differential_seed(); seed < differential_seed() + rounds; ++seed) {
     const std::string design = random_verilog_design(seed);
     EXPECT_TRUE(agrees(compare_engines("random.sv", design, {200, seed})))
-        << "LCDSIM_DIFFERENTIAL_SEED=" << seed << '\n' << design;
+        << "LCDSIM_DIFFERENTIAL_SEED=" << seed << '\n'
+        << design;
   }
 }
 
