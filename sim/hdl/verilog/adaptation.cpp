@@ -103,8 +103,7 @@ std::vector<Doubt> in_users_verilog(std::vector<Doubt> doubts, const SourceNames
   std::set<std::tuple<std::string, int, std::string>> distinct;
   for (Doubt& doubt : doubts) {
     const std::string file = names.restore(doubt.file);
-    const std::string lower = lowercase(file);
-    const bool is_vhdl = ends_with(lower, ".vhd") || ends_with(lower, ".vhdl");
+    const bool is_vhdl = ends_with(file, "(from GHDL)");
     if (file != doubt.file && !is_vhdl) distinct.emplace(file, doubt.line, std::move(doubt.form));
   }
   doubts.clear();

@@ -59,7 +59,7 @@ PLI_INT32 find_memory_file(PLI_BYTE8* /*data*/) {
 
 void add_verilog_support(unsigned seed) {
   power_up_seed = seed;
-  call_on(cbEndOfCompile, power_up);
+  call_on(cbStartOfSimulation, power_up);
   s_vpi_systf_data task{vpiSysTask, 0, "$lcdsim_find", find_memory_file, nullptr, nullptr, nullptr};
   vpi_register_systf(&task);
 }
