@@ -40,7 +40,7 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 execute_process(COMMAND ${LCDSIM_VERILATOR} --version OUTPUT_VARIABLE verilator_version)
 string(REGEX MATCH "[0-9]+\\.[0-9]+" verilator_version "${verilator_version}")
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
-    "g++, verilator (>= ${verilator_version}), verilator (<< ${verilator_version}.1)")
+    "g++, iverilog, verilator (>= ${verilator_version}), verilator (<< ${verilator_version}.1)")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ghdl, libsystemc-dev")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "gtkwave, cmake, bash-completion")
 include(CPack)

@@ -123,6 +123,13 @@ struct Evidence {
   std::string detail = {};  ///< For {detail} in the rule's fix.
 };
 
+/// Which simulator ran a design, and why.
+struct EngineUsed {
+  std::string name;
+  std::string reason;
+  std::optional<Time> confirmed;  ///< The other one was asked, and gives the same pins this far.
+};
+
 /// What only the caller knows: where the pins came from.
 struct Subject {
   std::string name;                ///< The top module or the recording.
@@ -138,6 +145,7 @@ struct Subject {
   /// done yet is then undecided, and no fault.
   std::string cut_short;
   std::vector<Evidence> evidence;
+  std::optional<EngineUsed> engine;
 };
 
 /// The outcome of one run. Every report is made from it.

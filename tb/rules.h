@@ -66,6 +66,7 @@ enum class Rule : std::uint8_t {
   Glitch,
   ResetLevel,
   UnusedOutput,
+  DoubtfulForm,
   Incomplete,
   Rating,
   UnusedWaiver,

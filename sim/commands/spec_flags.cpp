@@ -53,6 +53,10 @@ PowerOn parse_power_on(const std::string& text) {
   return {starts_with(text, "-") ? -parse_time(text.substr(1)) : parse_time(text)};
 }
 
+EngineChoice parse_engine(const std::string& text) {
+  return static_cast<EngineChoice>(parse_choice(text, engine_choice_names()));
+}
+
 WarmState parse_warm_state(const std::string& text) {
   return static_cast<WarmState>(parse_choice(text, warm_state_names()));
 }
@@ -119,6 +123,10 @@ Flags simulation_flags() {
        "How long to simulate; by default until the screen has settled, or for 5 s if it never "
        "does"},
       {"--seed", Kind::Value, "N", "Start registers that nothing initialises at random values"},
+      {"--engine", Kind::Value, "ENGINE",
+       "fast (Verilator), reference (Icarus or GHDL's simulator), both to compare them, or by "
+       "default auto",
+       engine_choice_names()},
   };
 }
 
@@ -211,6 +219,7 @@ RunSpec spec_from(const Arguments& arguments) {
   spec.board = board_from(arguments);
   spec.duration = arguments.parse("--for", parse_duration);
   spec.seed = arguments.parse("--seed", parse_seed);
+  spec.engine = arguments.parse("--engine", parse_engine).value_or(EngineChoice::Auto);
   spec.lcd = lcd_from(arguments);
   spec.criteria = criteria_from(arguments);
   spec.outputs = output_files_from(arguments);

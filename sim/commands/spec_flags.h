@@ -8,7 +8,7 @@ namespace lcdsim {
 
 /// --top, -G, -D, -I and -f.
 Flags source_flags();
-/// --for and --seed.
+/// --for, --seed and --engine.
 Flags simulation_flags();
 /// The module, its corner and bus, and what the run is held to: for every command that judges.
 Flags bench_flags();

@@ -60,6 +60,7 @@ RunSpec run_spec_of(const DemoSpec& demo) {
   spec.board = board.wiring(demo.clock);
   spec.lcd.bus = board.bus;
   spec.duration = kLongestDemo;
+  spec.engine = EngineChoice::Fast;
   // A fault may garble the screen, which is then its symptom and no second mistake.
   const bool should_show_rows = !demo.fault || demo.fault == Rule::Expect;
   std::vector<std::string>& expected = spec.criteria.expected_rows;
@@ -72,6 +73,7 @@ RunSpec run_spec_of(const DemoSpec& demo) {
 void describe_master(Subject& subject) {
   subject.name = "lcd_master_apb";
   subject.chosen.clear();
+  subject.engine.reset();
   subject.notes.clear();
   std::vector<Evidence>& evidence = subject.evidence;
   const auto is_of_pads = [](const Evidence& entry) { return entry.rule == Rule::UnusedOutput; };

@@ -10,7 +10,7 @@
 #include "sim/hdl/compile/compiler.h"
 #include "sim/hdl/compile/verilate.h"
 #include "sim/hdl/embedded/abi.h"
-#include "sim/hdl/front_end.h"
+#include "sim/hdl/read_design.h"
 #include "sim/hdl/runtime/fast_simulation.h"
 #include "sim/hdl/runtime/model.h"
 #include "sim/hdl/tree/xml_reader.h"
@@ -76,6 +76,7 @@ Design::Design(const Sources& sources, const BuildProgress& progress,
     entry_ = build(reading, adaptation, cache, key.name(".so"), progress);
     cache.store(xml, key.name(".xml"));
   }
+  identity_ = key.name("");
   top_ = std::move(reading.program.top);
   files_ = std::move(reading.files);
   notes_ = std::move(reading.notes);

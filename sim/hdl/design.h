@@ -1,3 +1,4 @@
+// The fast engine: a user's RTL, compiled by Verilator and loaded.
 #pragma once
 
 #include <filesystem>
@@ -31,6 +32,8 @@ class Design : public Engine {
                                     SimulationOptions options = {}) const override;
 
   const std::vector<Doubt>& doubts() const { return doubts_; }
+  /// The same for the same sources and tools.
+  const std::string& identity() const { return identity_; }
   const DesignEntry& entry() const { return *entry_; }
   const SourceNames& names() const { return names_; }
   /// Where a file that the design opens is looked for.
@@ -41,6 +44,7 @@ class Design : public Engine {
 
   const DesignEntry* entry_ = nullptr;
   DesignTree tree_;
+  std::string identity_;
   std::string top_;
   std::vector<Signal> ports_;
   bool keeps_time_ = false;

@@ -26,4 +26,10 @@ class Unsupported : public Error {
   using Error::Error;
 };
 
+/// Throws an error of the same kind as `error`, in other words.
+[[noreturn]] inline void throw_reworded(const Error& error, const std::string& message) {
+  if (dynamic_cast<const Unsupported*>(&error) != nullptr) throw Unsupported(message);
+  throw Error(message);
+}
+
 }  // namespace lcdsim

@@ -1,3 +1,4 @@
+// The files that the fast engine hands to its tools beside the user's.
 #pragma once
 
 #include "models/base/embedded.h"

@@ -1,3 +1,4 @@
+// Reads the lists of sources and options that -f names.
 #pragma once
 
 #include "sim/hdl/sources.h"

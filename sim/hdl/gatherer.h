@@ -1,3 +1,4 @@
+// Finds a design's top, and all that it needs, in sources of either language.
 #pragma once
 
 #include <filesystem>

@@ -1,3 +1,4 @@
+// How a user's files are found, read and named.
 #pragma once
 
 #include <filesystem>

@@ -1,3 +1,4 @@
+// What the user says about a design's sources.
 #pragma once
 
 #include <filesystem>

@@ -11,7 +11,8 @@ std::unique_ptr<Engine> open_engine(const RunSpec& spec, Progress& progress) {
   Sources sources = spec.design;
   sources.taps = tapped_paths(spec.board);
   sources.traced = spec.outputs.files.count(Output::Waves) != 0;
-  return open_hdl_engine(sources, [&](std::string_view step) { progress.show(step); });
+  return open_hdl_engine(
+      sources, [&](std::string_view step) { progress.show(step); }, spec.engine);
 }
 
 DesignTrace open_design_trace(const std::filesystem::path& file) { return read_design_trace(file); }

@@ -10,6 +10,7 @@
 
 #include "models/lcd_setup.h"
 #include "sim/discovery/discovery.h"
+#include "sim/hdl/engine_choice.h"
 #include "sim/hdl/sources.h"
 #include "sim/output/output_spec.h"
 #include "tb/criteria.h"
@@ -52,6 +53,7 @@ struct RunSpec {
   BoardSpec board;
   std::optional<Time> duration;  ///< None: until the screen has settled.
   std::optional<int> seed;       ///< For the registers that nothing initialises.
+  EngineChoice engine = EngineChoice::Auto;
   LcdSpec lcd;
   Criteria criteria;
   OutputSpec outputs;

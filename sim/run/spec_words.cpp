@@ -57,6 +57,7 @@ class WordList {
     for (std::string& word : as_words(spec.board)) words.push_back(std::move(word));
     add_quantity("--for", spec.duration);
     if (spec.seed) add("--seed", std::to_string(*spec.seed));
+    if (spec.engine != EngineChoice::Auto) add("--engine", engine_choice_name(spec.engine));
   }
 
   void add_lcd(const LcdSpec& lcd) {

@@ -81,6 +81,22 @@ class RowPlan {
     }
   }
 
+  /// The other rows are worth only as much as their engine.
+  void add_engine_comparison() {
+    if (!nominal_.engine) return;
+    constexpr const char* kCondition = "fast against reference";
+    if (nominal_.engine->name != engine_choice_name(EngineChoice::Fast) ||
+        base_.engine == EngineChoice::Fast) {
+      rows.push_back(
+          {kEngineCheck, corner_.module.name, kCondition, SignoffRow::Status::Skipped,
+           fmt::format("{} engine only: {}", nominal_.engine->name, nominal_.engine->reason)});
+      return;
+    }
+    RunSpec spec = base_;
+    spec.engine = EngineChoice::Both;
+    add_row(kEngineCheck, kCondition, std::move(spec));
+  }
+
   /// At the nominal corner, and at the one where every limit is longest.
   void add_clock_ranges() {
     const Module& module = corner_.module;
@@ -169,6 +185,7 @@ std::vector<SignoffRow> plan_signoff(const RunSpec& completed, const RunSummary&
   if (all_modules) plan.add_other_modules();
   plan.add_warm_starts();
   plan.add_seeds(seeds);
+  plan.add_engine_comparison();
   plan.add_clock_ranges();
   return plan.rows;
 }

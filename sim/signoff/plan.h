@@ -8,6 +8,7 @@
 namespace lcdsim {
 
 constexpr const char* kCornerCheck = "corner";
+constexpr const char* kEngineCheck = "engines";
 constexpr const char* kClockCheck = "clock range";
 
 /// Every row of a sign-off, in order. The first is the nominal run and is settled, as is each that

@@ -34,4 +34,17 @@ void settle(SignoffRow& row, RunSummary run) {
   row.run = std::move(run);
 }
 
+void settle_engines(SignoffRow& row, RunSummary run) {
+  if (!run.engine) return settle(row, std::move(run));
+  row.detail = run.engine->reason;
+  if (run.engine->name == engine_choice_name(EngineChoice::Fast)) {
+    row.status = run.engine->confirmed ? SignoffRow::Status::Pass : SignoffRow::Status::Skipped;
+    return;
+  }
+  row.status = SignoffRow::Status::Fail;
+  row.detail += "; sign off with --engine reference";
+  run.errors.clear();  // They are not what this row is about.
+  row.run = std::move(run);
+}
+
 }  // namespace lcdsim

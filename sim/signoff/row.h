@@ -20,7 +20,7 @@ struct SignoffRow {
     CannotRun,  ///< Its run ended with exit code 2.
   };
 
-  std::string check;  ///< "corner", "warm start", "unreset state" or "clock range".
+  std::string check;  ///< "corner", "warm start", "unreset state", "engines" or "clock range".
   std::string module;
   std::string condition;
   Status status = Status::NotRun;
@@ -33,5 +33,7 @@ struct SignoffRow {
 
 /// Takes the row's status and detail from its run.
 void settle(SignoffRow& row, RunSummary run);
+/// The same for the row that compares the engines, after a nominal run on the fast one.
+void settle_engines(SignoffRow& row, RunSummary run);
 
 }  // namespace lcdsim

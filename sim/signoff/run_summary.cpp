@@ -34,6 +34,9 @@ void read_result(const Json& json, RunSummary& run) {
   run.bus = parse_bus(json.at("corner").at("bus").get<std::string>());
   run.screen = json.at("screen").get<std::vector<std::string>>();
   run.chosen = json.at("chosen").get<std::vector<std::string>>();
+  if (const Json& engine = json.at("engine"); !engine.is_null()) {
+    run.engine = {engine.at("name"), engine.at("reason"), time_of(engine.at("confirmed_ps"))};
+  }
   for (const auto& [role, name] : json.at("pins").items()) {
     run.pin_names[static_cast<std::size_t>(pin_of(role))] = name;
   }

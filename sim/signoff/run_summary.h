@@ -31,6 +31,7 @@ struct RunSummary {
   Bus bus = Bus::Parallel8;
   std::vector<std::string> screen;
   std::vector<std::string> chosen;
+  std::optional<EngineUsed> engine;
   std::array<std::string, kPinCount> pin_names;
   std::vector<Measured> rules;
   Messages errors, warnings, undecided;  ///< Its findings.

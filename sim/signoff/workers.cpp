@@ -32,6 +32,7 @@ void run_row(SignoffRow& row, const NominalScreen& screen) {
   };
   try {
     if (is_clock_range) return find_highest_clock(row, run_and_compare);
+    if (row.check == kEngineCheck) return settle_engines(row, run_in_child(row.spec.value()));
     settle(row, run_and_compare(row.spec.value()));
   } catch (const Interrupted&) {
     row.status = SignoffRow::Status::NotRun;

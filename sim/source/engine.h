@@ -11,6 +11,8 @@
 #include <utility>
 #include <vector>
 
+#include <lcdsim/error.h>
+
 #include "sim/source/rule_check.h"
 #include "sim/source/signal.h"
 #include "sim/source/stimulus.h"
@@ -30,6 +32,16 @@ struct SimulationOptions {
   /// Hears what the design prints.
   std::function<void(std::string_view)> print;
   std::optional<TraceRequest> trace;
+  /// A verdict will rest on it, so the engine may have it checked. See Engine::reconsider().
+  bool is_judged = false;
+};
+
+/// Which simulator runs a design, and why.
+struct Provenance {
+  std::string engine;  ///< Empty for a source that has only one.
+  std::string reason;
+  /// Where the user has asked for both: the other one gives the same pins up to this time.
+  std::optional<Time> confirmed = {};
 };
 
 /// Why Simulation::run_until() returned.
@@ -81,10 +93,14 @@ class Engine {
   /// How many times slower it is than the fast engine, roughly. Whoever chooses how many clocks to
   /// run divides by it.
   virtual int slowness() const { return 1; }
+  virtual Provenance provenance() const { return {}; }
 
   /// A new instance at time zero. The engine must outlive it. Throws Error.
   virtual std::unique_ptr<Simulation> start(const Stimulus& stimulus,
                                             SimulationOptions options = {}) const = 0;
+  /// Call it when the last judged simulation is gone, or with the failure that ended the work.
+  /// Returns whether another simulator has taken over, and all is to be done again.
+  virtual bool reconsider(const Error* /*failure*/) { return false; }
 };
 
 }  // namespace lcdsim

@@ -123,6 +123,13 @@ Json windows_json(const std::map<Pin, PinWindow>& windows) {
   return json;
 }
 
+Json engine_json(const std::optional<EngineUsed>& engine) {
+  if (!engine) return nullptr;
+  return {{"name", engine->name},
+          {"reason", engine->reason},
+          {"confirmed_ps", picoseconds(engine->confirmed)}};
+}
+
 Json pins_json(const Subject& subject) {
   Json json = Json::object();
   for (std::size_t i = 0; i < subject.pin_names.size(); ++i) {
@@ -154,6 +161,7 @@ std::string json_report(const Result& result) {
       {"end_ps", result.end.count()},
       {"interrupted", result.subject.interrupted},
       {"chosen", result.subject.chosen},
+      {"engine", engine_json(result.subject.engine)},
       {"pins", pins_json(result.subject)},
       {"warnings", warnings_json(result)},
       {"notes", notes},

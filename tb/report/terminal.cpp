@@ -23,6 +23,9 @@ std::string header(const Result& result, const Style& style) {
   if (!result.subject.chosen.empty()) {
     text += "  " + labelled("using", Tone::Faint, join(result.subject.chosen, " "), style);
   }
+  if (const std::optional<EngineUsed>& engine = result.subject.engine) {
+    text += "  " + labelled("engine", Tone::Faint, engine->name + "; " + engine->reason, style);
+  }
   for (const std::string& note : result.subject.notes) {
     text += "  " + labelled("note", Tone::Faint, note, style);
   }

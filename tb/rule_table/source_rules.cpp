@@ -43,6 +43,16 @@ std::vector<RuleInfo> source_rules() {
      .fix("{detail}")
      .of_whole_run(),
 
+    RuleInfo{Rule::DoubtfulForm, "doubtful-form", Scope::AnyBus, {},
+     "the engine is known to simulate each form of the design as it is written",
+     "", "",
+     "The design has a form that the fast engine may get wrong, and the reference engine has not run it: "
+     "it cannot take the design, or --engine fast was given. The verdict may be about other pins than "
+     "the board's.",
+     "Write that place in a plainer form, or let the reference engine run the design."}
+     .warns()
+     .of_whole_run(),
+
     RuleInfo{Rule::Incomplete, "incomplete", Scope::AnyBus, {},
      "a recording holds the whole run",
      "", "",

@@ -83,7 +83,9 @@ class Ghdl final : public Simulator {
     add("bench.vhd", vhdl_bench(bench, top_));
     words.insert(words.end(), {"-r", protocol::kBench});
     for (const auto& [name, value] : design_.generics) words.push_back(generic_option(name, value));
-    words.insert(words.end(), {"--vpi=" + module.string(), "--ieee-asserts=disable"});
+    // An assertion is not on the board, and so stops nothing.
+    words.insert(words.end(),
+                 {"--vpi=" + module.string(), "--ieee-asserts=disable", "--assert-level=none"});
     return {words, design_.folder};
   }
 
@@ -101,6 +103,17 @@ class Ghdl final : public Simulator {
     return ports;
   }
 
+  /// Synthesis flattens `core.state` to `core_state`, so any underscore may stand for a dot.
+  std::vector<std::string> meanings_of(const std::string& path) const override {
+    constexpr std::size_t kMostMeanings = 1024;
+    std::vector<std::string> paths = {path};
+    for (std::size_t at = 0; at < path.size() && paths.size() < kMostMeanings; ++at) {
+      if (path[at] != '_') continue;
+      for (std::string meaning : std::vector(paths)) paths.push_back(meaning.replace(at, 1, "."));
+    }
+    return paths;
+  }
+
   OutputLine interpret(const std::string& line) const override {
     const auto has = [&](const char* text) { return line.find(text) != std::string::npos; };
     if (has("stopped") && has("--stop-delta")) {
@@ -108,23 +121,18 @@ class Ghdl final : public Simulator {
               "it never settles; look for a combinational loop, such as a signal that depends on "
               "itself outside a clocked process"};
     }
+    // What a design reports has the time after its place; a message of the compiler's has not.
+    if (has(".vhd:") && has(":@")) return {OutputLine::Kind::Printed, in_users_terms(line)};
     const bool is_summary =
-        ends_with(line, "simulation failed") || ends_with(line, "assertion failed") ||
-        ends_with(line, "report failed") || ends_with(line, "compilation error") ||
-        ends_with(line, "error during elaboration");
-    if (is_summary || has("VPI module") || has(":warning:") || has(":note:") ||
-        starts_with(line, "simulation finished")) {
+        ends_with(line, "simulation failed") || ends_with(line, "compilation error") ||
+        ends_with(line, "error during elaboration") || starts_with(line, "simulation finished") ||
+        starts_with(line, "simulation stopped");
+    const bool is_backtrace = starts_with(line, "  from: ") || starts_with(line, "in process ");
+    if (is_summary || is_backtrace || has("VPI module") || has(":warning:") || has(":note:")) {
       return {OutputLine::Kind::Chatter, {}};
     }
-    const std::string text = in_users_terms(line);
-    // What a design reports has the time after its place; a message of the compiler's has not.
-    const bool is_report = has(":@");
-    const bool fails = is_report ? has(" failure): ") : has(".vhd:") || has(":error:");
-    const bool is_backtrace = starts_with(line, "  from: ") || starts_with(line, "in process ");
-    return {is_backtrace ? OutputLine::Kind::Chatter
-            : fails      ? OutputLine::Kind::Failure
-                         : OutputLine::Kind::Printed,
-            text};
+    const bool refuses = has(".vhd:") || has(":error:");
+    return {refuses ? OutputLine::Kind::Refusal : OutputLine::Kind::Printed, in_users_terms(line)};
   }
 
  private:

@@ -10,6 +10,7 @@
 #include "sim/hdl/doubt.h"
 #include "sim/hdl/embedded_files.h"
 #include "sim/hdl/reference/embedded/protocol.h"
+#include "sim/hdl/reference/icarus_syntax.h"
 #include "sim/hdl/reference/link.h"
 #include "sim/hdl/reference/verilog_bench.h"
 #include "sim/hdl/reference/verilog_power_up.h"
@@ -119,6 +120,7 @@ class Icarus final : public Simulator {
       if (unit.kind == Unit::Kind::Module) {
         merge_redeclared_ports(unit);
         adapt_primitive_instances(unit, primitives);
+        declare_each_port(unit);
       }
       design_ += text_of(std::move(unit));
     }
@@ -138,8 +140,7 @@ class Icarus final : public Simulator {
                      const fs::path& module) const override {
     compile(verilog_bench(bench, top_, parameters_), folder);
     // -n makes $stop end the run, and -none leaves out the design's own waveform.
-    return {{find_tool("vvp", "iverilog").string(), "-n", "-m", module.string(),
-             (folder / "design.vvp").string(), "-none"},
+    return {{"vvp", "-n", "-m", module.string(), (folder / "design.vvp").string(), "-none"},
             {},
             {{protocol::kPowerUp, std::to_string(bench.seed.value_or(0))}}};
   }
@@ -229,9 +230,8 @@ class Icarus final : public Simulator {
                  fmt::format("`begin_keywords \"{}\"\n`unconnected_drive pull0\n{}\n"
                              "`nounconnected_drive\n`end_keywords\n{}\n{}",
                              standard, design_, primitives_, bench));
-      const Completion done = run_tool({{find_tool("iverilog", "iverilog").string(), "-g2012", "-s",
-                                         protocol::kBench, "-o", "design.vvp", "design.v"},
-                                        folder});
+      const Completion done = run_tool(
+          {{"iverilog", "-g2012", "-s", protocol::kBench, "-o", "design.vvp", "design.v"}, folder});
       if (done.status == 0) return check_parameters(done);
       const std::vector<std::string> errors = errors_in(done);
       if (!fewest_errors || errors.size() < fewest_errors->size()) fewest_errors = errors;
@@ -256,6 +256,9 @@ class Icarus final : public Simulator {
 std::unique_ptr<Simulator> read_for_icarus(const Hierarchy& hierarchy, const std::string& top,
                                            const std::map<std::string, std::string>& parameters,
                                            const SourceNames& names) {
+  if (!find_program("iverilog") || !find_program("vvp")) {
+    throw Unsupported("Icarus Verilog is not on PATH; install the package 'iverilog'");
+  }
   return std::make_unique<Icarus>(hierarchy, top, parameters, names);
 }
 

@@ -10,9 +10,8 @@
 
 #include <fmt/core.h>
 
-#include <lcdsim/error.h>
-
 #include "models/base/text.h"
+#include "sim/hdl/doubt.h"
 #include "sim/hdl/reference/embedded/protocol.h"
 #include "sim/hdl/reference/support_files.h"
 
@@ -98,8 +97,8 @@ Link::Words Link::receive() {
     if (const std::optional<std::string> line = take_first_line(unread_)) return split(*line, ' ');
     if (read_socket()) continue;
     await_exit();
-    throw Error(fmt::format("{} ended before the design did: {}", simulator_.name(),
-                            printable(last_printed_)));
+    throw Unsupported(fmt::format("{} ended before the design did: {}", simulator_.name(),
+                                  printable(last_printed_)));
   }
 }
 
@@ -124,7 +123,9 @@ bool Link::read_output() {
 
 void Link::take_line(const std::string& line) {
   const OutputLine output = simulator_.interpret(line);
-  if (output.kind == OutputLine::Kind::Failure && failures_.size() < kFailuresShown) {
+  const bool refuses = output.kind == OutputLine::Kind::Refusal;
+  has_refused_ = has_refused_ || refuses;
+  if ((refuses || output.kind == OutputLine::Kind::Failure) && failures_.size() < kFailuresShown) {
     failures_.push_back(printable(output.text));
   }
   if (output.kind == OutputLine::Kind::Printed && failures_.empty()) {
@@ -143,6 +144,7 @@ std::optional<Signal> Link::describe(const std::string& path) {
 }
 
 void Link::check_output() {
+  if (has_refused_) throw Unsupported(join(failures_, "\n"));
   if (!failures_.empty()) throw Error(join(failures_, "\n"));
 }
 
@@ -152,8 +154,8 @@ void Link::await_exit() {
   process_.reset();
   check_output();
   if (status != 0) {
-    throw Error(fmt::format("{} ended with status {}: {}", simulator_.name(), status,
-                            printable(last_printed_)));
+    throw Unsupported(fmt::format("{} ended with status {}: {}", simulator_.name(), status,
+                                  printable(last_printed_)));
   }
 }
 

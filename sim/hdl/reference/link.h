@@ -43,7 +43,7 @@ class Link {
   /// The width and range of the signal at a path, if there is one.
   std::optional<Signal> describe(const std::string& path);
 
-  /// Throws Error if the simulator has reported a failure.
+  /// Throws Error if the simulator has reported a failure, and Unsupported for a refusal.
   void check_output();
   /// After the line `end`. Throws Error unless the design ended the run of its own accord.
   void await_exit();
@@ -68,6 +68,7 @@ class Link {
   std::string unread_;
   std::string unfinished_output_;
   std::vector<std::string> failures_;
+  bool has_refused_ = false;
   std::string last_printed_;
 };
 

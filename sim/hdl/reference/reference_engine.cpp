@@ -67,7 +67,11 @@ void ReferenceEngine::survey(const std::vector<std::string>& taps) {
 
 /// The path may begin with the top module's name or below it.
 void ReferenceEngine::add_tap(reference::Link& link, const std::string& tap) {
-  for (const std::string& from_top : {fmt::format("{}.{}", top_, tap), tap}) {
+  std::vector<std::string> paths;
+  for (const std::string& meaning : simulator_->meanings_of(tap)) {
+    paths.insert(paths.end(), {fmt::format("{}.{}", top_, meaning), meaning});
+  }
+  for (const std::string& from_top : paths) {
     const bool is_one_word = from_top.find_first_of(" \n") == std::string::npos;
     std::optional<Signal> signal =
         is_one_word ? link.describe(reference::in_bench(from_top)) : std::nullopt;

@@ -8,6 +8,7 @@
 
 #include "models/base/quantities.h"
 #include "models/base/text.h"
+#include "sim/hdl/doubt.h"
 #include "sim/hdl/reference/link.h"
 #include "sim/hdl/schedule.h"
 
@@ -189,8 +190,8 @@ class ReferenceSimulation final : public Simulation {
       link_.check_output();
     } catch (const Error& error) {
       has_finished_ = true;
-      throw Error(fmt::format("{} failed at {}: {}", printable(engine_.top()), instant(now_),
-                              error.what()));
+      throw_reworded(error, fmt::format("{} failed at {}: {}", printable(engine_.top()),
+                                        instant(now_), error.what()));
     }
   }
 

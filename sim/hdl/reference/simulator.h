@@ -17,7 +17,8 @@ class Link;
 struct OutputLine {
   enum class Kind : std::uint8_t {
     Printed,  ///< by the design
-    Failure,  ///< It says why the run cannot go on.
+    Failure,  ///< The design is at fault, and the run cannot go on.
+    Refusal,  ///< The simulator will not go on, though a board might: a number out of its range.
     Chatter,  ///< It is of no use to the user.
   };
   Kind kind = Kind::Printed;
@@ -35,6 +36,8 @@ class Simulator {
                              const std::filesystem::path& module) const = 0;
   /// The top's ports, from a simulator that runs a bench with none.
   virtual std::vector<Signal> find_ports(Link& link) const = 0;
+  /// The paths that the user may mean by one, the likeliest first.
+  virtual std::vector<std::string> meanings_of(const std::string& path) const { return {path}; }
   virtual OutputLine interpret(const std::string& line) const = 0;
   /// Whether the design has a delay, and so may run with no clock.
   virtual bool has_delays() const = 0;

@@ -1,8 +1,8 @@
 #include "sim/hdl/reference/transcript.h"
 
 #include <algorithm>
-#include <map>
 #include <tuple>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -15,15 +15,8 @@ namespace {
 using Entry = Transcript::Entry;
 
 constexpr std::size_t kMostEntries = 1 << 16;
-/// A replay goes in slices, so that Ctrl-C is not kept waiting.
-constexpr Time kReplaySlice = std::chrono::milliseconds(10);
-
-struct InPortOrder {
-  bool operator()(PortBits a, PortBits b) const {
-    return std::tie(a.port, a.offset, a.width) < std::tie(b.port, b.offset, b.width);
-  }
-};
-using Levels = std::map<PortBits, SignalValue, InPortOrder>;
+/// A design that is wrongly at rest from the start would have moved after its power-on wait.
+constexpr Time kClaimedRest = std::chrono::milliseconds(120);
 
 bool is_same(SignalValue a, SignalValue b) { return a.ones == b.ones && a.unknown == b.unknown; }
 
@@ -31,6 +24,10 @@ class TranscribedSimulation final : public Simulation {
  public:
   TranscribedSimulation(std::unique_ptr<Simulation> inner, std::shared_ptr<Transcript> transcript)
       : inner_(std::move(inner)), transcript_(std::move(transcript)) {}
+
+  ~TranscribedSimulation() override {
+    if (is_at_rest_) transcript_->extend_to(now() + kClaimedRest);
+  }
 
   void watch(PortBits bits) override {
     inner_->watch(bits);
@@ -45,10 +42,11 @@ class TranscribedSimulation final : public Simulation {
   }
 
   Stop run_until(Time limit) override {
+    is_at_rest_ = false;
     const Stop stop = inner_->run_until(limit);
-    if (is_full()) return stop;
+    is_at_rest_ = stop == Stop::AtRest;
     if (stop == Stop::Moved) add_changes();
-    transcript_->end = now() - Time(is_full() ? 1 : 0);
+    transcript_->extend_to(now() - Time(1));  // An input may yet be set in this instant.
     return stop;
   }
 
@@ -58,19 +56,16 @@ class TranscribedSimulation final : public Simulation {
 
   void set(PortBits bits, std::uint64_t value) override {
     inner_->set(bits, value);
-    if (is_full()) return;
     const auto [last, is_first] = heard_.try_emplace(bits);
-    if (is_first || last->second.ones != value) add(Entry::Kind::Set, bits, {value, 0});
+    if (!is_first && last->second.ones == value) return;
     last->second.ones = value;
+    is_at_rest_ = false;
+    add(Entry::Kind::Set, bits, {value, 0});
   }
 
  private:
-  bool is_full() const { return transcript_->entries.size() >= kMostEntries; }
-
   void add(Entry::Kind kind, PortBits bits, SignalValue value) {
-    if (is_full()) return;
-    transcript_->entries.push_back({now(), kind, bits, value});
-    if (is_full()) transcript_->end = now() - Time(1);
+    transcript_->add({now(), kind, bits, value});
   }
 
   void add_changes() {
@@ -83,8 +78,9 @@ class TranscribedSimulation final : public Simulation {
 
   std::unique_ptr<Simulation> inner_;
   std::shared_ptr<Transcript> transcript_;
-  Levels watched_;
-  Levels heard_;
+  PortLevels watched_;
+  PortLevels heard_;
+  bool is_at_rest_ = false;
 };
 
 std::string as_text(SignalValue value, int width) {
@@ -115,90 +111,97 @@ std::string as_text(const std::vector<Signal>& ports) {
   return join(parts, ", ");
 }
 
-class Replayer {
- public:
-  Replayer(const Transcript& transcript, const Engine& reference)
-      : transcript_(transcript), simulation_(reference.start(transcript.stimulus)) {}
-
-  Replay run(Time limit) {
-    for (bool has_finished = false; result_.difference.empty();) {
-      const bool has_levels = apply_entries();
-      has_finished = simulation_->run_until(simulation_->now()) == Stop::Finished || has_finished;
-      result_.end = simulation_->now();
-      compare(has_levels);
-      if (has_finished && result_.end < limit && result_.difference.empty()) {
-        result_.difference = "only the reference engine ends the run at " + instant(result_.end);
-      }
-      if (result_.end >= limit) break;
-      const bool has_more = next_ < transcript_.entries.size();
-      const Time next = has_more ? transcript_.entries[next_].time : limit;
-      has_finished = simulation_->run_until(std::min({limit, next, result_.end + kReplaySlice})) ==
-                     Stop::Finished;
-    }
-    return result_;
-  }
-
- private:
-  /// Those of this instant. Returns whether a level is among them.
-  bool apply_entries() {
-    bool has_levels = false;
-    const std::vector<Entry>& entries = transcript_.entries;
-    for (; next_ < entries.size() && entries[next_].time <= simulation_->now(); ++next_) {
-      const Entry& entry = entries[next_];
-      if (entry.kind == Entry::Kind::Set) simulation_->set(entry.bits, entry.value.ones);
-      if (entry.kind == Entry::Kind::Unwatch) {
-        simulation_->unwatch(entry.bits);
-        expected_.erase(entry.bits);
-      }
-      if (entry.kind != Entry::Kind::Level) continue;
-      if (expected_.insert_or_assign(entry.bits, entry.value).second)
-        simulation_->watch(entry.bits);
-      has_levels = true;
-    }
-    return has_levels;
-  }
-
-  void compare(bool has_levels) {
-    bool has_known_change = false;
-    for (const auto& [bits, expected] : expected_) {
-      const SignalValue level = simulation_->read(bits);
-      const std::uint64_t is_x = level.ones & level.unknown;
-      if ((((level.ones ^ expected.ones) | (level.unknown ^ expected.unknown)) & ~is_x) != 0) {
-        result_.difference =
-            fmt::format("at {} {} is {} on the fast engine and {} on the reference",
-                        instant(result_.end), name_of(transcript_.ports[bits.port], bits),
-                        as_text(expected, bits.width), as_text(level, bits.width));
-        return;
-      }
-      has_known_change = has_known_change || !is_same(std::exchange(last_[bits], level), level);
-    }
-    if (has_levels && has_known_change && result_.end > Time::zero()) ++result_.changes;
-  }
-
-  const Transcript& transcript_;
-  std::unique_ptr<Simulation> simulation_;
-  std::size_t next_ = 0;
-  Levels expected_;
-  Levels last_;
-  Replay result_;
-};
-
 }  // namespace
 
-std::unique_ptr<Simulation> start_transcribed(const Engine& engine, const Stimulus& stimulus,
-                                              SimulationOptions options,
-                                              std::shared_ptr<Transcript> transcript) {
-  std::unique_ptr<Simulation> inner = engine.start(stimulus, std::move(options));
-  *transcript = {engine.ports(), stimulus, inner->clocks(), {}};
-  return std::make_unique<TranscribedSimulation>(std::move(inner), std::move(transcript));
+void Transcript::add(const Entry& entry) {
+  const std::lock_guard lock(mutex_);
+  if (entries_.size() < kMostEntries) entries_.push_back(entry);
 }
 
-Replay replay(const Transcript& transcript, const Engine& reference, Time limit) {
-  if (as_text(transcript.ports) != as_text(reference.ports())) {
-    return {fmt::format("the ports are {} on the fast engine and {} on the reference",
-                        as_text(transcript.ports), as_text(reference.ports()))};
+void Transcript::extend_to(Time end) {
+  const std::lock_guard lock(mutex_);
+  if (entries_.size() < kMostEntries) end_ = end;
+}
+
+Time Transcript::end() const {
+  const std::lock_guard lock(mutex_);
+  return end_;
+}
+
+void Transcript::update(std::vector<Entry>& copy) const {
+  const std::lock_guard lock(mutex_);
+  copy.insert(copy.end(), entries_.begin() + static_cast<std::ptrdiff_t>(copy.size()),
+              entries_.end());
+}
+
+std::unique_ptr<Simulation> transcribed(std::unique_ptr<Simulation> simulation,
+                                        std::shared_ptr<Transcript> transcript) {
+  return std::make_unique<TranscribedSimulation>(std::move(simulation), std::move(transcript));
+}
+
+bool InPortOrder::operator()(PortBits a, PortBits b) const {
+  return std::tie(a.port, a.offset, a.width) < std::tie(b.port, b.offset, b.width);
+}
+
+Replay::Replay(const Transcript& transcript, const Engine& reference) : transcript_(transcript) {
+  if (as_text(transcript.ports()) == as_text(reference.ports())) {
+    simulation_ = reference.start(transcript.stimulus());
+  } else {
+    difference_ = fmt::format("the ports are {} on the fast engine and {} on the reference",
+                              as_text(transcript.ports()), as_text(reference.ports()));
   }
-  return Replayer(transcript, reference).run(std::min(limit, transcript.end));
+}
+
+void Replay::run_until(Time limit) {
+  limit = std::min(limit, transcript_.end());
+  transcript_.update(entries_);
+  while (difference_.empty() && end_ < limit) {
+    const bool has_begun = end_ >= Time::zero();
+    const Time next = next_ < entries_.size() ? entries_[next_].time : limit;
+    if (has_begun) simulation_->run_until(std::min(limit, next));
+    compare_instant();
+  }
+}
+
+bool Replay::apply_entries() {
+  bool has_levels = false;
+  for (; next_ < entries_.size() && entries_[next_].time <= end_; ++next_) {
+    const Entry& entry = entries_[next_];
+    if (entry.kind == Entry::Kind::Set) simulation_->set(entry.bits, entry.value.ones);
+    if (entry.kind == Entry::Kind::Unwatch) {
+      simulation_->unwatch(entry.bits);
+      expected_.erase(entry.bits);
+    }
+    if (entry.kind != Entry::Kind::Level) continue;
+    if (expected_.insert_or_assign(entry.bits, entry.value).second) simulation_->watch(entry.bits);
+    has_levels = true;
+  }
+  return has_levels;
+}
+
+void Replay::compare_instant() {
+  end_ = simulation_->now();
+  const bool has_levels = apply_entries();
+  Stop stop = Stop::Moved;
+  while (stop == Stop::Moved) stop = simulation_->run_until(end_);
+  if (stop == Stop::Finished) {
+    difference_ = "only the reference engine ends the run at " + instant(end_);
+    return;
+  }
+  bool has_known_change = false;
+  for (const auto& [bits, expected] : expected_) {
+    const SignalValue level = simulation_->read(bits);
+    const std::uint64_t is_x = level.ones & level.unknown;
+    const std::uint64_t unlike = (level.ones ^ expected.ones) | (level.unknown ^ expected.unknown);
+    if ((unlike & ~is_x) != 0) {
+      difference_ = fmt::format("at {} {} is {} on the fast engine and {} on the reference",
+                                instant(end_), name_of(transcript_.ports()[bits.port], bits),
+                                as_text(expected, bits.width), as_text(level, bits.width));
+      return;
+    }
+    if (!is_same(std::exchange(last_[bits], level), level)) has_known_change = true;
+  }
+  if (has_levels && has_known_change && end_ > Time::zero()) ++changes_;
 }
 
 }  // namespace lcdsim

@@ -3,8 +3,9 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <memory>
-#include <optional>
+#include <mutex>
 #include <string>
 #include <vector>
 
@@ -12,8 +13,10 @@
 
 namespace lcdsim {
 
-/// What was done to a simulation, and what its watched bits did.
-struct Transcript {
+/// What was done to a simulation, and what its watched bits did. One thread may write it while
+/// another reads it.
+class Transcript {
+ public:
   struct Entry {
     enum class Kind : std::uint8_t { Set, Level, Unwatch };
     Time time{};
@@ -22,26 +25,69 @@ struct Transcript {
     SignalValue value;
   };
 
-  std::vector<Signal> ports;
-  Stimulus stimulus;
-  std::vector<Frequency> clocks;
-  std::vector<Entry> entries;
-  Time end{};  ///< It is whole up to and at this time.
+  Transcript(std::vector<Signal> ports, Stimulus stimulus)
+      : ports_(std::move(ports)), stimulus_(std::move(stimulus)) {}
+
+  const std::vector<Signal>& ports() const { return ports_; }
+  const Stimulus& stimulus() const { return stimulus_; }
+
+  /// Once it holds some megabytes, it takes no more and its end stays.
+  void add(const Entry& entry);
+  void extend_to(Time end);
+  /// It is whole up to and at this time.
+  Time end() const;
+  /// Appends the entries that `copy` lacks.
+  void update(std::vector<Entry>& copy) const;
+
+ private:
+  std::vector<Signal> ports_;
+  Stimulus stimulus_;
+  mutable std::mutex mutex_;
+  std::vector<Entry> entries_;
+  Time end_{-1};
 };
 
-/// A simulation of `engine` that fills `transcript`, until that holds some megabytes.
-std::unique_ptr<Simulation> start_transcribed(const Engine& engine, const Stimulus& stimulus,
-                                              SimulationOptions options,
-                                              std::shared_ptr<Transcript> transcript);
+/// The same simulation, which now fills `transcript`. If it is left at rest, the transcript goes on
+/// for a while beyond it, since that too is a claim about the pins.
+std::unique_ptr<Simulation> transcribed(std::unique_ptr<Simulation> simulation,
+                                        std::shared_ptr<Transcript> transcript);
 
-struct Replay {
-  std::string difference;  ///< The first one. Empty if there is none.
-  Time end{};              ///< How far the engines were compared.
-  int changes = 0;         ///< The instants after time zero at which known levels moved alike.
+struct InPortOrder {
+  bool operator()(PortBits a, PortBits b) const;
 };
+using PortLevels = std::map<PortBits, SignalValue, InPortOrder>;
 
-/// Plays the fast engine's transcript to the reference engine, up to `limit`. An X there matches
-/// any level, since the fast engine has none. Throws Error if the simulation fails.
-Replay replay(const Transcript& transcript, const Engine& reference, Time limit = Time::max());
+/// Plays the fast engine's transcript to the reference engine. An X there matches any level, since
+/// the fast engine has none. All that it does throws Error if the simulation fails.
+class Replay {
+ public:
+  /// Both must outlive it.
+  Replay(const Transcript& transcript, const Engine& reference);
+
+  /// Stops sooner at the transcript's end, or at a difference.
+  void run_until(Time limit);
+
+  /// The first one. Empty if there is none.
+  const std::string& difference() const { return difference_; }
+  /// How far the engines have been compared.
+  Time end() const { return end_; }
+  /// The instants after time zero at which known levels moved alike.
+  int changes() const { return changes_; }
+
+ private:
+  /// Those of this instant. Returns whether a level is among them.
+  bool apply_entries();
+  void compare_instant();
+
+  const Transcript& transcript_;
+  std::unique_ptr<Simulation> simulation_;
+  std::vector<Transcript::Entry> entries_;
+  std::size_t next_ = 0;
+  PortLevels expected_;
+  PortLevels last_;
+  std::string difference_;
+  Time end_{-1};
+  int changes_ = 0;
+};
 
 }  // namespace lcdsim

@@ -1,3 +1,4 @@
+// Reads, writes and watches bits of a compiled design's ports.
 #pragma once
 
 #include <cstdint>

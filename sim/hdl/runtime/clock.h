@@ -1,3 +1,4 @@
+// A clock of the fast engine, whose edges gather no rounding error.
 #pragma once
 
 #include <cstdint>

@@ -1,3 +1,4 @@
+// Hears what a compiled design prints, opens or fails at.
 #pragma once
 
 #include <functional>

@@ -88,8 +88,8 @@ class FastSimulation final : public Simulation {
       work();
     } catch (const Error& error) {
       if (running_ahead_) now_ = clocks_[0].time_of(clocks_[0].edges() + model_.edges().done + 1);
-      throw Error(fmt::format("{} failed at {}: {}", printable(design_.top()), instant(now_),
-                              error.what()));
+      throw_reworded(error, fmt::format("{} failed at {}: {}", printable(design_.top()),
+                                        instant(now_), error.what()));
     }
   }
 

@@ -8,6 +8,8 @@
 
 #include <fmt/core.h>
 
+#include "sim/hdl/doubt.h"
+
 namespace lcdsim {
 namespace {
 
@@ -75,13 +77,14 @@ void Guard::enter() {
 
 void Guard::leave() { running = nullptr; }
 
-std::string Guard::reason() const {
-  if (signal_ == 0) return why_;
+void Guard::throw_failure() const {
+  if (signal_ == 0) throw Error(why_);
   if (signal_ == SIGVTALRM) {
-    return "it hangs; look for a `while`, `for` or `forever` loop that neither ends nor waits";
+    throw Error(
+        "it hangs; look for a `while`, `for` or `forever` loop that neither ends nor waits");
   }
-  return fmt::format("it crashed ({}); look for endless recursion or a huge array",
-                     strsignal(signal_));
+  throw Unsupported(fmt::format("it crashed ({}); look for endless recursion or a huge array",
+                                strsignal(signal_)));
 }
 
 }  // namespace lcdsim

@@ -1,3 +1,4 @@
+// Keeps a design's crash or hang from taking lcdsim with it.
 #pragma once
 
 #include <csetjmp>
@@ -18,7 +19,7 @@ class Guard {
 
   template <typename Call>
   void run(Call call) {
-    if (sigsetjmp(exit_, 0) != 0) throw Error(reason());
+    if (sigsetjmp(exit_, 0) != 0) throw_failure();
     enter();
     call();
     leave();
@@ -34,7 +35,7 @@ class Guard {
   [[noreturn]] void jump();
   void enter();
   static void leave();
-  std::string reason() const;
+  [[noreturn]] void throw_failure() const;
 
   const volatile std::uint64_t& progress_;
   sigjmp_buf exit_{};

@@ -1,3 +1,4 @@
+// One instance of a compiled design.
 #pragma once
 
 #include <cstdint>

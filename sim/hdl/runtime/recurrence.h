@@ -1,3 +1,4 @@
+// Notices when a design has come back to an earlier state.
 #pragma once
 
 #include <cstddef>

@@ -1,3 +1,4 @@
+// Writes a compiled design's signals as a VCD.
 #pragma once
 
 #include <string>

@@ -17,8 +17,21 @@ DesignRun::DesignRun(RunSpec spec, Progress& progress)
 }
 
 Result DesignRun::run(const std::function<void(Subject&)>& review) {
+  std::optional<Subject> subject;
+  while (!subject) {
+    try {
+      subject = run_on_this_engine();
+    } catch (const Error& failure) {
+      if (interrupted() || !design_->reconsider(&failure)) throw;
+    }
+  }
+  if (review) review(*subject);
+  return simulated_->judged().finish(simulated_->end(), std::move(*subject));
+}
+
+std::optional<Subject> DesignRun::run_on_this_engine() {
   const DiscoveryRequest request = discovery_request(spec_);
-  simulate(discover(*design_, request));
+  if (!simulate(discover(*design_, request))) return {};
   bool is_cut_short = ended_before_text(*simulated_, progress_);
 
   Retry retry;
@@ -27,14 +40,13 @@ Result DesignRun::run(const std::function<void(Subject&)>& review) {
     retry = retry_inputs(*design_, request, simulated_->board(), simulated_->end(), interrupted);
   }
   if (retry.better && !interrupted()) {
-    simulate(std::move(*retry.better));
+    if (!simulate(std::move(*retry.better))) return {};
     is_cut_short = ended_before_text(*simulated_, progress_);
   }
   Subject subject = describe(request);
   subject.notes.insert(subject.notes.end(), retry.advice.begin(), retry.advice.end());
   if (is_cut_short) subject.cut_short = "--for";
-  if (review) review(subject);
-  return simulated_->judged().finish(simulated_->end(), std::move(subject));
+  return subject;
 }
 
 Verdict DesignRun::report(Result result) {
@@ -54,10 +66,12 @@ Verdict DesignRun::report(Result result) {
 
 RunSpec DesignRun::completed_spec() const { return completed(spec_, simulated_->board()); }
 
-void DesignRun::simulate(Discovery board) {
-  simulated_.emplace(*design_, std::move(board), spec_, outputs_,
-                     [this](std::string_view text) { progress_.relay(text); });
+bool DesignRun::simulate(Discovery board) {
+  simulated_.emplace(
+      *design_, std::move(board), spec_, outputs_,
+      [this](std::string_view text) { progress_.relay(text); }, /*is_reported=*/true);
   simulated_->run(progress_);
+  return !design_->reconsider(nullptr);
 }
 
 Subject DesignRun::describe(const DiscoveryRequest& request) const {

@@ -1,5 +1,6 @@
 // One run of a design, from its sources to its report: it is built, its board is found, and it is
-// simulated, once more if no text came and another board does better.
+// simulated, once more if no text came and another board does better. All of that is done
+// again if the engine turns out to be the wrong one.
 #pragma once
 
 #include <functional>
@@ -27,7 +28,9 @@ class DesignRun {
   CellSet changing_cells() const { return lcdsim::changing_cells(*simulated_, progress_); }
 
  private:
-  void simulate(Discovery board);
+  /// Both give up if another engine has taken over.
+  std::optional<Subject> run_on_this_engine();
+  bool simulate(Discovery board);
   Subject describe(const DiscoveryRequest& request) const;
 
   RunSpec spec_;

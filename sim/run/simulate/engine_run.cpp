@@ -25,9 +25,10 @@ std::optional<Frequency> fastest(const std::vector<Frequency>& clocks) {
   return *std::max_element(clocks.begin(), clocks.end());
 }
 
-Time slice_for(std::optional<Frequency> clock) {
-  if (!clock || clock->period() > kLongestSlice / kClocksInSlice) return kLongestSlice;
-  return clock->period() * kClocksInSlice;
+Time slice_for(std::optional<Frequency> clock, int slowness) {
+  const std::int64_t clocks = kClocksInSlice / slowness;
+  if (!clock || clock->period() > kLongestSlice / clocks) return kLongestSlice;
+  return clock->period() * clocks;
 }
 
 std::vector<PortBits> enables_of(const Wiring& wiring) {
@@ -49,11 +50,11 @@ LcdSetup simulated_setup(const LcdSpec& lcd, const Discovery& board,
 }  // namespace
 
 EngineRun::EngineRun(const Engine& design, Discovery board, const RunSpec& spec, Outputs& outputs,
-                     std::function<void(std::string_view)> print)
+                     std::function<void(std::string_view)> print, bool is_reported)
     : design_(design),
       board_(std::move(board)),
       spec_(spec),
-      simulation_(design.start(board_.stimulus, {spec.seed, std::move(print), {}})),
+      simulation_(design.start(board_.stimulus, {spec.seed, std::move(print), {}, is_reported})),
       clocks_(simulation_->clocks()),
       judged_(simulated_setup(spec.lcd, board_, clocks_), spec.criteria, outputs) {
   judged_.lcd()->attach(traffic_);
@@ -75,8 +76,8 @@ void EngineRun::run(Progress& progress, Time at_least, const std::function<bool(
 
 void EngineRun::advance(Cosimulation& both, Progress& progress, Time at_least,
                         const std::function<bool()>& enough) {
-  const RunLength length(traffic_, board_.stimulus, fastest(clocks_));
-  const Time slice = slice_for(fastest(clocks_));
+  const RunLength length(traffic_, board_.stimulus, fastest(clocks_), design_.slowness());
+  const Time slice = slice_for(fastest(clocks_), design_.slowness());
   const Judge& judge = judged_.judge();
   const bool is_timed = spec_.duration.has_value();
   const bool expects_screen = !spec_.criteria.expected_screens.empty();
@@ -123,6 +124,9 @@ Subject EngineRun::describe() const {
   const auto is_first = [&](Frequency clock) { return clock == clocks_.front(); };
   if (!clocks_.empty() && std::all_of(clocks_.begin(), clocks_.end(), is_first)) {
     subject.clock = clocks_.front();
+  }
+  if (const Provenance origin = design_.provenance(); !origin.engine.empty()) {
+    subject.engine = {origin.engine, origin.reason, origin.confirmed};
   }
   subject.notes = design_.notes();
   subject.notes.insert(subject.notes.end(), board_.notes.begin(), board_.notes.end());

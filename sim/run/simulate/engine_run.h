@@ -28,9 +28,9 @@ enum class Ending : std::uint8_t {
 class EngineRun {
  public:
   /// The design, the spec and the outputs must outlive it. `print` hears what the design prints.
-  /// Throws Error.
+  /// The engine may have a run checked that `is_reported`. Throws Error.
   EngineRun(const Engine& design, Discovery board, const RunSpec& spec, Outputs& outputs,
-            std::function<void(std::string_view)> print = {});
+            std::function<void(std::string_view)> print = {}, bool is_reported = false);
 
   /// Runs for the spec's time or else as RunLength says, but at least to `at_least`. It stops early
   /// once `enough` holds, or at an interrupt. Call it once. Throws Error if the design fails.

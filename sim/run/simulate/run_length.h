@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "models/base/quantities.h"
 #include "sim/run/simulate/traffic_watch.h"
 #include "sim/source/stimulus.h"
 
@@ -12,7 +13,9 @@ namespace lcdsim {
 class RunLength {
  public:
   /// `clock` is the fastest one. A slow design costs little to simulate, and so gets more time.
-  RunLength(const TrafficWatch& traffic, const Stimulus& stimulus, std::optional<Frequency> clock);
+  /// `slowness` is the engine's; a slow one gets less.
+  RunLength(const TrafficWatch& traffic, const Stimulus& stimulus, std::optional<Frequency> clock,
+            int slowness);
 
   /// When to stop unless new traffic comes first. While `expecting` a screen, that is the cap.
   Time deadline(bool expecting) const;
@@ -27,6 +30,7 @@ class RunLength {
 
  private:
   Time cap() const;
+  Time silence() const;
   /// The last new transfer or change of an input.
   Time last_news() const;
   /// Whether old transfers have gone on well beyond that.
@@ -35,7 +39,8 @@ class RunLength {
 
   const TrafficWatch& traffic_;
   Time last_drive_{};
-  Time cheap_{};  ///< What can be simulated in a moment.
+  Time cheap_{};                   ///< What can be simulated in a moment.
+  Time affordable_ = kLatestTime;  ///< What a slow engine simulates in a few seconds.
 };
 
 }  // namespace lcdsim

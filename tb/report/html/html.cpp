@@ -23,6 +23,9 @@ void add_context(pugi::xml_node header, const Result& result) {
   if (!result.subject.chosen.empty()) {
     add_remark(header, {"using", Tone::Faint}, join(result.subject.chosen, " "));
   }
+  if (const std::optional<EngineUsed>& engine = result.subject.engine) {
+    add_remark(header, {"engine", Tone::Faint}, engine->name + "; " + engine->reason);
+  }
   for (const std::string& note : result.subject.notes)
     add_remark(header, {"note", Tone::Faint}, note);
 }

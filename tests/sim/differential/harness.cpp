@@ -50,11 +50,11 @@ std::uint64_t random_value(std::mt19937_64& random, int width) {
   return random() % 4 == 0 ? corners.at(random() % corners.size()) : random() & all;
 }
 
-Transcript exercised(const Engine& design, const Exercise& exercise) {
+std::shared_ptr<Transcript> exercised(const Engine& design, const Exercise& exercise) {
   const Frequency clock = Frequency::hertz(exercise.hertz);
   const Board board = board_for(design, clock);
-  const auto transcript = std::make_shared<Transcript>();
-  const auto simulation = start_transcribed(design, board.stimulus, {}, transcript);
+  auto transcript = std::make_shared<Transcript>(design.ports(), board.stimulus);
+  const auto simulation = transcribed(design.start(board.stimulus), transcript);
   for (const PortBits bits : board.outputs) simulation->watch(bits);
   std::mt19937_64 random(exercise.seed);
   for (int edge = 0; edge <= 2 * exercise.cycles; ++edge) {
@@ -65,7 +65,7 @@ Transcript exercised(const Engine& design, const Exercise& exercise) {
     for (const PortBits bits : board.inputs)
       simulation->set(bits, random_value(random, bits.width));
   }
-  return *transcript;
+  return transcript;
 }
 
 int from_environment(const char* name, int otherwise) {
@@ -78,7 +78,7 @@ int from_environment(const char* name, int otherwise) {
 Comparison compare_engines(const Sources& sources, const Exercise& exercise) {
   setenv("LCDSIM_CACHE", Workspace().invocation({}).environment.at("LCDSIM_CACHE").c_str(), 0);
   Comparison comparison;
-  Transcript transcript;
+  std::shared_ptr<Transcript> transcript;
   try {
     const auto on_doubts = [&](const std::vector<Doubt>& doubts) { comparison.doubts = doubts; };
     transcript = exercised(Design(
@@ -89,9 +89,11 @@ Comparison compare_engines(const Sources& sources, const Exercise& exercise) {
     return comparison;
   }
   try {
-    const Replay result = replay(transcript, ReferenceEngine(sources));
-    comparison.difference = result.difference;
-    comparison.changes = result.changes;
+    const ReferenceEngine reference(sources);
+    Replay replay(*transcript, reference);
+    replay.run_until(periods(exercise.cycles + 1, Frequency::hertz(exercise.hertz)));
+    comparison.difference = replay.difference();
+    comparison.changes = replay.changes();
   } catch (const Error& error) {
     comparison.difference = std::string("the reference engine fails: ") + error.what();
   }

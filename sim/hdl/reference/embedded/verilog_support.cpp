@@ -23,8 +23,10 @@ bool holds_bits(vpiHandle word) {
 PLI_INT32 power_up(p_cb_data /*data*/) {
   std::mt19937 random(power_up_seed);
   const auto start = [&](vpiHandle variable) {
-    std::string bits(static_cast<std::size_t>(vpi_get(vpiSize, variable)), '0');
-    for (char& bit : bits) bit = power_up_seed != 0 && random() % 2 != 0 ? '1' : '0';
+    std::string bits = bits_of(variable);
+    for (char& bit : bits) {
+      if (bit == 'x') bit = power_up_seed != 0 && random() % 2 != 0 ? '1' : '0';
+    }
     put_bits(variable, bits);
   };
   for (vpiHandle design : children(find(protocol::kBench), vpiModule)) {

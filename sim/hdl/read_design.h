@@ -1,3 +1,4 @@
+// Turns a user's sources into the text that Verilator compiles.
 #pragma once
 
 #include <filesystem>

@@ -1,4 +1,4 @@
-#include "sim/hdl/front_end.h"
+#include "sim/hdl/read_design.h"
 
 #include <algorithm>
 #include <map>
