@@ -2,6 +2,7 @@
 // The user gives any part of it, and discovery chooses the rest.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -13,6 +14,8 @@ namespace lcdsim {
 
 /// Which part of a pin's pad a signal is.
 enum class PadPart : std::uint8_t { Value, Enable, EnableLow, Input };
+constexpr std::array<PadPart, 4> kPadParts = {PadPart::Value, PadPart::Enable, PadPart::EnableLow,
+                                              PadPart::Input};
 
 // In each of these, a name is `port`, `port[3]`, `port[11:8]` or a dotted path. `origin` says where
 // the user gave it, and goes before any error about it: "lcdsim.toml:3: --pin: ".
@@ -56,10 +59,5 @@ std::string role_name(PinMask pins, PadPart part);
 
 /// The dotted paths that the pins name, without their slices: what a design must make readable.
 std::vector<std::string> tapped_paths(const BoardSpec& board);
-
-/// The words of a command line that gives `board`: a flag, its value, the next flag, and so on.
-std::vector<std::string> as_words(const BoardSpec& board);
-/// The same for a reader to paste, a flag each: "--pin 'db=gpio[7:4]'".
-std::vector<std::string> as_flags(const BoardSpec& board);
 
 }  // namespace lcdsim

@@ -1,5 +1,6 @@
 // Finds which signal is which pin of the module and, for a design, what drives its inputs.
-// There are three steps: what the user gave, then names, then traffic for what is still open.
+// There are three steps, a folder each: flags/, then names/, then traffic/ for what is still open.
+// A recording is replayed to get the traffic; a design makes it in trials/.
 #pragma once
 
 #include <functional>
@@ -12,6 +13,7 @@
 #include "sim/discovery/wiring.h"
 #include "sim/source/engine.h"
 #include "sim/source/recording.h"
+#include "sim/source/rule_check.h"
 
 namespace lcdsim {
 
@@ -22,7 +24,13 @@ struct DiscoveryRequest {
   std::optional<Module> module = {};
   std::optional<BackpackPins> backpack = {};
   std::optional<Time> time_limit = {};  ///< How long the run is to be.
+  /// Prints a board as flags on one line, for the messages that tell the user what to give.
+  std::function<std::string(const BoardSpec&)> print = {};
 };
+
+/// The rules that discovery checks. The level of a reset counts only if the design then runs.
+constexpr const char* kResetLevelRule = "reset-level";
+constexpr const char* kUnusedOutputRule = "unused-output";
 
 struct Discovery {
   Wiring wiring;
@@ -53,8 +61,5 @@ struct Retry {
 /// to say. Once `interrupted` holds, no other trial run is begun and nothing is found.
 Retry retry_inputs(const Engine& design, const DiscoveryRequest& request, const Discovery& tried,
                    Time ran_for, const std::function<bool()>& interrupted);
-
-/// What was chosen, as flags to paste: the board's, then the bus unless the request gave it.
-std::vector<std::string> chosen_flags(const Discovery& found, const DiscoveryRequest& request);
 
 }  // namespace lcdsim

@@ -1,7 +1,6 @@
 #include "sim/discovery/wire_text.h"
 
 #include <algorithm>
-#include <cctype>
 #include <charconv>
 #include <cstdlib>
 
@@ -19,23 +18,19 @@ struct Slice {
   int right = 0;
 };
 
-std::optional<int> parse_index(std::string_view text) {
+bool parse_index(std::string_view text, int& index) {
   text = trimmed(text);
-  int index = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), index);
-  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
-  return index;
+  return error == std::errc() && end == text.data() + text.size();
 }
 
 std::optional<Slice> parse_slice(std::string_view text) {
   const std::size_t open = text.rfind('[');
   if (open == std::string_view::npos || text.back() != ']') return std::nullopt;
-  const std::string_view range = text.substr(open + 1, text.size() - open - 2);
-  const std::size_t colon = range.find(':');
-  const auto left = parse_index(range.substr(0, colon));
-  const auto right = colon == std::string_view::npos ? left : parse_index(range.substr(colon + 1));
-  if (!left || !right) return std::nullopt;
-  return Slice{trimmed(text.substr(0, open)), *left, *right};
+  const std::vector<std::string> ends = split(text.substr(open + 1, text.size() - open - 2), ':');
+  Slice slice{trimmed(text.substr(0, open))};
+  if (ends.empty() || ends.size() > 2 || !parse_index(ends.front(), slice.left)) return {};
+  return parse_index(ends.back(), slice.right) ? std::optional(slice) : std::nullopt;
 }
 
 bool is_tail(std::string_view name, std::string_view tail) {
@@ -49,9 +44,11 @@ std::vector<std::size_t> outermost(std::string_view name, const Signals& signals
   for (std::size_t index = 0; index < signals.size(); ++index) {
     const Signal& signal = signals[index];
     if (!(any_case ? is_tail(lowercase(signal.name), lower) : is_tail(signal.name, name))) continue;
-    if (!found.empty() && depth_of(signal) < depth_of(signals[found.front()])) found.clear();
-    if (found.empty() || (depth_of(signal) == depth_of(signals[found.front()]) &&
-                          signal.net != signals[found.front()].net)) {
+    if (found.empty() || depth_of(signal.name) < depth_of(signals[found.front()].name)) {
+      found = {index};
+    }
+    const Signal& first = signals[found.front()];
+    if (depth_of(signal.name) == depth_of(first.name) && signal.net != first.net) {
       found.push_back(index);
     }
   }
@@ -90,7 +87,7 @@ int offset_of(int index, const Signal& signal) {
   return std::abs(index - signal.lsb);
 }
 
-int index_of(int offset, const Signal& signal) {
+int declared_index(int offset, const Signal& signal) {
   return signal.msb >= signal.lsb ? signal.lsb + offset : signal.lsb - offset;
 }
 
@@ -125,9 +122,9 @@ std::optional<std::string> slice_name(const Wires& wires, const Signals& signals
     if (wires[at] != Wire{wires[at - 1].signal, wires[at - 1].offset + step}) return std::nullopt;
   }
   if (step == 1 && static_cast<int>(wires.size()) == signal.width) return signal.name;
-  const int left = index_of(wires.back().offset, signal);
+  const int left = declared_index(wires.back().offset, signal);
   if (wires.size() == 1) return fmt::format("{}[{}]", signal.name, left);
-  return fmt::format("{}[{}:{}]", signal.name, left, index_of(wires.front().offset, signal));
+  return fmt::format("{}[{}:{}]", signal.name, left, declared_index(wires.front().offset, signal));
 }
 
 std::string wire_name(Wire wire, const Signals& signals) {
@@ -151,8 +148,13 @@ std::string_view leaf_of(const Signal& signal) {
   return std::string_view(signal.name).substr(signal.name.rfind('.') + 1);
 }
 
-std::size_t depth_of(const Signal& signal) {
-  return static_cast<std::size_t>(std::count(signal.name.begin(), signal.name.end(), '.'));
+std::size_t depth_of(std::string_view path) {
+  return static_cast<std::size_t>(std::count(path.begin(), path.end(), '.'));
+}
+
+bool is_inside(std::string_view inner, std::string_view outer) {
+  if (inner.size() <= outer.size()) return false;
+  return outer.empty() || (starts_with(inner, outer) && inner[outer.size()] == '.');
 }
 
 }  // namespace lcdsim

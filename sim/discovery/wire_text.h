@@ -1,8 +1,5 @@
+// Reads and writes the names of signals and of their bits.
 #pragma once
-
-#include <optional>
-#include <string>
-#include <string_view>
 
 #include "sim/discovery/wiring.h"
 
@@ -23,6 +20,8 @@ std::string listed(std::vector<std::string> items);
 
 std::string_view scope_of(const Signal& signal);
 std::string_view leaf_of(const Signal& signal);
-std::size_t depth_of(const Signal& signal);
+std::size_t depth_of(std::string_view path);
+/// Whether `inner` is a scope below `outer`.
+bool is_inside(std::string_view inner, std::string_view outer);
 
 }  // namespace lcdsim

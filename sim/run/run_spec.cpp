@@ -4,7 +4,9 @@
 
 #include <lcdsim/error.h>
 
+#include "models/base/text.h"
 #include "models/module/catalog.h"
+#include "sim/run/spec_words.h"
 
 namespace lcdsim {
 namespace {
@@ -56,6 +58,7 @@ DiscoveryRequest discovery_request(const RunSpec& spec) {
   if (spec.lcd.module) request.module = load_module(*spec.lcd.module);
   request.backpack = spec.lcd.backpack;
   request.time_limit = spec.duration;
+  request.print = [](const BoardSpec& board) { return join(as_flags(board), " "); };
   return request;
 }
 

@@ -8,6 +8,7 @@
 
 #include "models/base/quantities.h"
 #include "models/base/text.h"
+#include "sim/support/process.h"
 
 namespace lcdsim {
 namespace {
@@ -40,6 +41,18 @@ std::string waiver_text(const Waiver& waiver) {
   return waiver.reason.empty() ? text : text + ":" + waiver.reason;
 }
 
+/// "0", "1", "0x2A".
+std::string number_text(const std::vector<bool>& bits) {
+  std::vector<unsigned> digits((bits.size() + 3) / 4);
+  for (std::size_t bit = 0; bit < bits.size(); ++bit)
+    digits[bit / 4] |= unsigned{bits[bit]} << bit % 4;
+  while (!digits.empty() && digits.back() == 0) digits.pop_back();
+  std::string text;
+  for (const unsigned digit : digits) text.insert(text.begin(), "0123456789ABCDEF"[digit]);
+  if (text.empty()) return "0";
+  return text == "1" ? text : "0x" + text;
+}
+
 class WordList {
  public:
   void add_sources(const Sources& design, const RecordingSpec& recording) {
@@ -53,8 +66,23 @@ class WordList {
     add_quantity("--sample-rate", recording.sample_rate);
   }
 
+  void add_board(const BoardSpec& board) {
+    for (const ClockSpec& clock : board.clocks) {
+      add("--clock", (clock.port.empty() ? "" : clock.port + "=") + as_flag(clock.frequency));
+    }
+    for (const ResetSpec& reset : board.resets) {
+      add("--reset", reset.port + (reset.active_high ? "=high" : "=low"));
+    }
+    for (const DriveSpec& drive : board.drives) {
+      const std::string from = drive.at == Time{} ? "" : "@" + as_flag(drive.at);
+      add("--drive", drive.port + "=" + number_text(drive.value) + from);
+    }
+    for (const PinSpec& pin : board.pins)
+      add("--pin", role_name(pin.pins, pin.part) + "=" + pin.signal);
+  }
+
   void add_stimulus(const RunSpec& spec) {
-    for (std::string& word : as_words(spec.board)) words.push_back(std::move(word));
+    add_board(spec.board);
     add_quantity("--for", spec.duration);
     if (spec.seed) add("--seed", std::to_string(*spec.seed));
     if (spec.engine != EngineChoice::Auto) add("--engine", engine_choice_name(spec.engine));
@@ -138,6 +166,21 @@ std::vector<std::string> as_words(const RunSpec& spec) {
   list.add_outputs(spec.outputs);
   if (spec.ignores_project_file) list.words.insert(list.words.end(), {"--project", "none"});
   return list.words;
+}
+
+std::vector<std::string> as_flags(const BoardSpec& board, std::optional<Bus> bus) {
+  RunSpec spec;
+  spec.board = board;
+  spec.lcd.bus = bus;
+  const std::vector<std::string> words = as_words(spec);
+  std::vector<std::string> flags;
+  for (std::size_t at = 0; at < words.size(); at += 2)
+    flags.push_back(pasteable({words[at], words[at + 1]}));
+  return flags;
+}
+
+std::vector<std::string> chosen_flags(const Discovery& found, const DiscoveryRequest& request) {
+  return as_flags(found.chosen, request.bus ? std::nullopt : std::optional(found.wiring.bus));
 }
 
 std::string start_text(const StartState& start) {

@@ -1,292 +1,247 @@
-#include <algorithm>
-#include <bitset>
-#include <map>
+// Tries each line as E, and the lines that keep step with it as RS, R/W and DB.
 
-#include "sim/discovery/traffic/db_choices.h"
+#include "sim/discovery/thresholds.h"
 #include "sim/discovery/traffic/search.h"
+#include "sim/discovery/traffic/writes.h"
+#include "sim/support/lists.h"
 
 namespace lcdsim::discovery {
 namespace {
 
-constexpr std::size_t kMostLines = 64;
-constexpr std::size_t kMostSamples = 240;
-/// With more moving lines than this, DB is narrowed down before RS is sought.
-constexpr std::size_t kManyLines = 12;
-constexpr std::size_t kMostEnables = 24;
-
-using Highs = std::bitset<kMostSamples>;
-
-/// The roles but E, filled with lines of a Sample.
-struct Guess {
-  int rs = 0;
-  std::optional<int> rw;
-  DbLines db;
-  double score = 0;
-
-  bool uses(int line) const {
-    return line == rs || line == rw || std::find(db.begin(), db.end(), line) != db.end();
+/// Each run of four or eight neighbours, upwards and downwards.
+void add_runs(std::vector<DbLines>& orders, const std::vector<LineId>& lines) {
+  for (const std::ptrdiff_t width : {4, 8}) {
+    for (auto first = lines.begin(); lines.end() - first >= width; ++first) {
+      const DbLines up(first, first + width);
+      orders.insert(orders.end(), {up, DbLines(up.rbegin(), up.rend())});
+    }
   }
-};
+}
+
+/// Of a few lines, any four in any order.
+void add_permutations(std::vector<DbLines>& orders, std::vector<LineId> lines) {
+  if (lines.size() < 4 || lines.size() > kMostLinesToPermute) return;
+  do {
+    orders.emplace_back(lines.begin(), lines.begin() + 4);
+    std::reverse(lines.begin() + 4, lines.end());  // This skips the orders of the unused lines.
+  } while (std::next_permutation(lines.begin(), lines.end()));
+}
+
+/// People wire DB in order: `gpio[7:4]` is likelier than `gpio[4:7]`, and that than D5 D2 D7 D0.
+double bonus_for_order(const DbLines& db) {
+  const double gaps = db.size() == 8 ? kGapsInEight : kGapsInFour;
+  const double shuffled = db.size() == 8 ? kShuffledEight : kShuffledFour;
+  const bool ascends = std::is_sorted(db.begin(), db.end());
+  if (!ascends && !std::is_sorted(db.rbegin(), db.rend())) return shuffled;
+  const std::size_t span = ascends ? db.back() - db.front() : db.front() - db.back();
+  return (ascends ? 0 : kDescendingDb) + (span < db.size() ? 0 : gaps);
+}
+
+/// The score from one pulse on, before RS is known: whatever is printable is taken for data.
+double score_without_rs(const DbLines& db, const Pulses& pulses, std::size_t first) {
+  const std::size_t step = 8 / db.size();
+  TrafficScore score;
+  for (std::size_t at = first; at + step <= pulses.size() && !score.hopeless(); at += step) {
+    auto byte = static_cast<std::uint8_t>(pulses[at].value_on(db));
+    if (step == 2) byte = static_cast<std::uint8_t>(byte << 4U | pulses[at + 1].value_on(db));
+    score.add(is_ascii_text(byte), byte);
+  }
+  return score.bits();
+}
+
+/// The share of a line's pulses that are about as wide as most. E's are all alike, and DB's not.
+double evenness(const Trace& trace) {
+  std::vector<Time> widths;
+  for (const Time fall : trace.falls()) widths.push_back(fall - trace.before(fall).time);
+  keep_first(widths, kMostPulses);
+  if (widths.size() < kFewPulses) return 0;
+  std::sort(widths.begin(), widths.end());
+  const Time usual = widths[widths.size() / 2];
+  const std::size_t even = count_where(widths, [&](Time width) {
+    return width * kEvenWidths >= usual && width <= usual * kEvenWidths;
+  });
+  return static_cast<double>(even) / static_cast<double>(widths.size() + kFewPulses);
+}
 
 /// Searches for the other roles, given one line as E.
-class Search {
+class SearchBesideE {
  public:
-  Search(const Reading& reading, const Evidence& evidence, Option e)
-      : reading_(reading), evidence_(evidence), activity_(evidence.activity), e_(e) {
-    falls_ = activity_[e.line].falls();
-    if (falls_.empty()) return;
-    choose_lines();
-    take_samples();
-    const Guess nothing{-1, {}, {}};
-    if (reading_[Role::Db].open && free_lines(nothing, true).size() > kManyLines) {
-      shortlist_ = shortlist(unnamed_db(nothing), samples_);
-      if (shortlist_->empty() && reading_[Role::Db].named.empty()) return;
-    }
-    for (const int rs : lines_for(Role::Rs)) {
-      for (const std::optional<int> rw : rw_choices(rs)) try_each_db(rs, rw);
-    }
-  }
+  SearchBesideE(const Candidate& candidate, const Traffic& traffic, LineOption e)
+      : candidate_(candidate), traffic_(traffic), traces_(traffic.traces), e_(e) {}
 
-  void add_to(Matches& matches) const {
-    for (const Guess& guess : best_) {
-      Match match{{}, likeness(Strobes(samples_, guess.rs, guess.rw), guess.db), guess.score};
-      if (!favour(Role::Db, guess.db)) match.doubt = -tidiness(guess.db);
-      wire_up(match.wiring, Role::E, enables());
-      wire_up(match.wiring, Role::Rs, connections({guess.rs}));
-      if (guess.rw) wire_up(match.wiring, Role::Rw, connections({*guess.rw}));
-      wire_up(match.wiring, Role::Db, connections(guess.db));
-      matches.push_back(match);
+  Matches run() {
+    const std::vector<Time> falls = traces_[e_.line].falls();
+    if (falls.empty()) return {};
+    choose_lines(falls);
+    sample(falls);
+    if (candidate_[kDb].open && moving(lines_).size() > kManyLines) shortlist_ = shortlist();
+    for (const LineOption& rs : options(Pin::Rs)) {
+      const Options& rws = candidate_[Pin::Rw];
+      if (rws.open || rws.named.empty()) try_each_db(rs, std::nullopt);
+      for (const LineOption& rw : rw_options(rs.line)) try_each_db(rs, rw);
     }
+    return best_;
   }
 
  private:
-  /// The named lines, and the spare ones that could keep step with this E.
-  void choose_lines() {
-    for (const Role role : {Role::Rs, Role::Rw, Role::Db}) {
-      for (const Choice& choice : reading_[role].named) {
-        for (const Connection& line : choice.lines) take(activity_.place_of(line));
+  /// The named lines, and the spare ones that move no faster than this E allows.
+  void choose_lines(const std::vector<Time>& falls) {
+    const auto take = [&](LineId line) {
+      const bool is_new = line != e_.line && !contains(lines_, line);
+      if (is_new && lines_.size() < kMostLinesBesideE) lines_.push_back(line);
+    };
+    for (const Role role : {Pin::Rs, Pin::Rw, kDb}) {
+      for (const Option& option : candidate_[role].named) {
+        for (const LineId line : ids_of(option)) take(line);
       }
     }
-    if (!reading_.open()) return;
-    const std::size_t pulses = std::min(falls_.size(), kMostSamples);
-    const auto in_step = [&](std::size_t line) {
-      return line < evidence_.spare && activity_[line].moved() &&
-             activity_[line].edges_before(falls_[pulses - 1]) <= 4 * pulses + 8;
+    const std::size_t pulses = std::min(falls.size(), kMostPulses);
+    const auto in_step = [&](LineId line) {
+      return line < traffic_.spare_lines && traces_[line].moved() &&
+             traces_[line].edges_before(falls[pulses - 1]) <= kMostEdgesPerPulse * (pulses + 2);
     };
-    for (std::size_t line = 0; line < evidence_.spare; ++line) {
-      // DB7 and DB6 keep still for as long as only digits are written, so near neighbours count.
-      const bool still = !activity_[line].moved() && (in_step(line - 2) || in_step(line - 1) ||
-                                                      in_step(line + 1) || in_step(line + 2));
-      if (in_step(line) || still) take(line);
+    for (LineId line = 0; candidate_.open() && line < traffic_.spare_lines; ++line) {
+      const std::size_t reach = traces_[line].moved() ? 0 : kStillLinesOfDb;
+      for (LineId near = line - std::min(line, reach); near <= line + reach; ++near) {
+        if (in_step(near)) take(line);
+      }
     }
     std::sort(lines_.begin(), lines_.end());
   }
 
-  void take(std::size_t line) {
-    if (line != e_.line && lines_.size() < kMostLines && !local(line)) lines_.push_back(line);
-  }
-
-  std::optional<int> local(std::size_t line) const {
-    const auto found = std::find(lines_.begin(), lines_.end(), line);
-    if (found == lines_.end()) return std::nullopt;
-    return static_cast<int>(found - lines_.begin());
-  }
-
-  void take_samples() {
-    std::vector<Sample> all(falls_.size());
-    for (std::size_t line = 0; line < lines_.size(); ++line) {
-      const std::vector<Logic> levels = activity_[lines_[line]].before(falls_);
-      for (std::size_t at = 0; at < all.size(); ++at) {
-        if (levels[at] == Logic::High) all[at].high |= 1ULL << line;
-        if (levels[at] == Logic::Z || levels[at] == Logic::X) all[at].floating |= 1ULL << line;
-      }
-    }
-    for (std::size_t at = 0; at < all.size() && samples_.size() < kMostSamples; ++at) {
-      samples_.push_back(all[at]);
-      // Polling says the same over and over. It is cut by pairs, to keep the nibble phase.
-      const auto end = samples_.end();
-      if (samples_.size() >= 6 && std::equal(end - 4, end, end - 6))
-        samples_.resize(samples_.size() - 2);
-    }
-    highs_.resize(lines_.size());
-    for (std::size_t line = 0; line < lines_.size(); ++line) {
-      for (std::size_t at = 0; at < samples_.size(); ++at)
-        highs_[line][at] = (samples_[at].high >> line & 1U) != 0;
+  void sample(const std::vector<Time>& falls) {
+    for (auto fall = falls.begin(); fall != falls.end() && pulses_.size() < kMostPulses; ++fall) {
+      std::vector<Logic> levels(traces_.lines().size());
+      for (const LineId line : lines_) levels[line] = traces_[line].before(*fall).level;
+      pulses_.push_back({*fall, std::move(levels)});
+      // Polling repeats itself. A third like pair is cut, which keeps the phase of the nibbles.
+      const auto end = pulses_.end();
+      if (pulses_.size() >= 6 && std::equal(end - 4, end, end - 6)) pulses_.erase(end - 2, end);
     }
   }
 
-  std::vector<int> lines_for(Role role) const {
-    std::vector<int> lines;
-    for (const Option& option : options_for(reading_[role], evidence_)) {
-      if (const auto line = local(option.line)) lines.push_back(*line);
-    }
+  const Line& line_at(LineId id) const { return traces_.lines()[id]; }
+
+  DbLines ids_of(const Option& option) const {
+    DbLines ids;
+    for (const Line& line : option.lines) ids.push_back(traces_.id_of(line));
+    return ids;
+  }
+
+  std::vector<LineId> moving(std::vector<LineId> lines) const {
+    erase_where(lines, [&](LineId line) { return !traces_[line].moved(); });
     return lines;
   }
 
-  /// An R/W with no name is a line that is high for some pulses, nearly all with RS low.
-  std::vector<std::optional<int>> rw_choices(int rs) const {
-    const Pool& pool = reading_[Role::Rw];
-    std::vector<std::optional<int>> choices;
-    if (pool.open || pool.named.empty()) choices.emplace_back();
-    for (const int line : lines_for(Role::Rw)) {
-      const Highs& read = highs_[static_cast<std::size_t>(line)];
-      const Highs& data = highs_[static_cast<std::size_t>(rs)];
-      const std::size_t polls = (read & ~data).count();
-      const bool is_polling = polls > 4 * (read & data).count() &&
-                              polls >= (data & ~read).count() / 2 &&
-                              polls + data.count() < samples_.size();
-      if (line != rs && choices.size() < 4 &&
-          (!pool.open || is_polling || favour(Role::Rw, {line})))
-        choices.emplace_back(line);
-    }
-    return choices;
-  }
-
-  /// The lines that `control` leaves, or only those of them that moved.
-  std::vector<int> free_lines(const Guess& control, bool moving) const {
-    std::vector<int> lines;
-    for (int line = 0; line < static_cast<int>(lines_.size()); ++line) {
-      if (!control.uses(line) && (!moving || activity_[place(line)].moved())) lines.push_back(line);
-    }
-    return lines;
-  }
-
-  std::vector<DbLines> unnamed_db(const Guess& control) const {
-    return db_choices(free_lines(control, false), free_lines(control, true));
-  }
-
-  void try_each_db(int rs, std::optional<int> rw) {
-    std::vector<DbLines> choices;
-    for (const Choice& choice : reading_[Role::Db].named) {
-      if (const auto db = local_lines(choice)) choices.push_back(*db);
-    }
-    const Guess control{rs, rw, {}};
-    const Strobes strobes(samples_, rs, rw);
-    if (reading_[Role::Db].open) {
-      const std::vector<DbLines> more = shortlist_ ? *shortlist_ : unnamed_db(control);
-      choices.insert(choices.end(), more.begin(), more.end());
-      for (DbLines& db : unscrambled(free_lines(control, true), strobes))
-        choices.push_back(std::move(db));
-    }
-    for (DbLines& db : choices) {
-      if (std::none_of(db.begin(), db.end(), [&](int line) { return control.uses(line); })) {
-        consider({rs, rw, std::move(db)}, strobes);
-      }
-    }
-  }
-
-  void consider(Guess guess, const Strobes& strobes) {
-    guess.score = likeness(strobes, guess.db).bits() + e_.favour +
-                  favour(Role::Rs, {guess.rs}).value_or(0) +
-                  (guess.rw ? favour(Role::Rw, {*guess.rw}).value_or(-4) : 0) +
-                  favour(Role::Db, guess.db).value_or(tidiness(guess.db));
-    if (!best_.empty() && guess.score < best_.front().score - kTie) return;
-    const auto same = [&](const Guess& other) {
-      return other.rs == guess.rs && other.rw == guess.rw && other.db == guess.db;
-    };
-    if (std::any_of(best_.begin(), best_.end(), same)) return;
-    best_.insert(std::find_if(best_.begin(), best_.end(),
-                              [&](const Guess& other) { return other.score < guess.score; }),
-                 guess);
-    while (best_.size() > 8 || best_.back().score < best_.front().score - kTie) best_.pop_back();
-  }
-
-  /// Eight named lines may be driven in 4-bit mode.
-  Likeness likeness(const Strobes& strobes, const DbLines& db) const {
-    const Likeness whole = strobes.likeness(db);
-    if (db.size() == 4 || !favour(Role::Db, db)) return whole;
-    const Likeness upper = strobes.likeness({db.begin() + 4, db.end()});
-    return upper.bits() > whole.bits() ? upper : whole;
-  }
-
-  /// People wire DB in order. Any other order must make up for the many that there are to try.
-  double tidiness(const DbLines& db) const {
-    const bool up = std::is_sorted(db.begin(), db.end());
-    if (!up && !std::is_sorted(db.rbegin(), db.rend())) return db.size() == 8 ? -14 : -7;
-    const auto span = std::max(place(db.front()), place(db.back())) -
-                      std::min(place(db.front()), place(db.back()));
-    const double gap = db.size() == 8 ? -9 : -3;
-    return (up ? 0 : -1) + (span < db.size() ? 0 : gap);
-  }
-
-  std::optional<double> favour(Role role, const std::vector<int>& lines) const {
-    for (const Choice& choice : reading_[role].named) {
-      if (choice.lines.size() == lines.size() && choice.lines == connections(lines))
-        return choice.favour;
-    }
-    return std::nullopt;
-  }
-
-  std::optional<DbLines> local_lines(const Choice& choice) const {
-    DbLines db;
-    for (const Connection& connection : choice.lines) {
-      const std::optional<int> line = local(activity_.place_of(connection));
-      if (!line) return std::nullopt;
-      db.push_back(*line);
-    }
-    return db;
-  }
-
-  std::size_t place(int line) const { return lines_[static_cast<std::size_t>(line)]; }
-
-  Lines connections(const std::vector<int>& lines) const {
-    Lines all;
-    for (const int line : lines) all.push_back(activity_.lines()[place(line)]);
+  std::vector<LineOption> options(Role role) const {
+    std::vector<LineOption> all = line_options(candidate_[role], traffic_);
+    erase_where(all, [&](const LineOption& option) { return !contains(lines_, option.line); });
     return all;
   }
 
-  /// E, and the E2 that is named with it.
-  Lines enables() const {
-    const Connection& e = activity_.lines()[e_.line];
-    for (const Choice& choice : reading_[Role::E].named) {
-      if (choice.lines.front() == e) return choice.lines;
+  /// An R/W with no name must look like polling: high for some pulses, nearly all with RS low.
+  std::vector<LineOption> rw_options(LineId rs) const {
+    const auto count = [&](LineId rw, bool is_read, bool is_data) {
+      return count_where(pulses_, [&](const Pulse& pulse) {
+        return pulse.is_high(rw) == is_read && pulse.is_high(rs) == is_data;
+      });
+    };
+    const auto polls = [&](LineId rw) {
+      const std::size_t flag_reads = count(rw, true, false);
+      const bool has_instructions = count(rw, false, false) != 0;
+      return has_instructions && flag_reads > kLeastPollsPerDataRead * count(rw, true, true) &&
+             flag_reads >= count(rw, false, true) / kMostWritesPerPoll;
+    };
+    std::vector<LineOption> all = options(Pin::Rw);
+    erase_where(all, [&](LineOption rw) { return rw.line == rs || !(rw.named || polls(rw.line)); });
+    keep_first(all, kMostRwLines);
+    return all;
+  }
+
+  std::vector<DbLines> db_orders(const std::vector<LineId>& lines) const {
+    std::vector<DbLines> orders;
+    add_runs(orders, lines);
+    if (moving(lines) != lines) add_runs(orders, moving(lines));
+    add_permutations(orders, moving(lines));
+    return orders;
+  }
+
+  std::vector<DbLines> shortlist() const {
+    const auto score = [&](const DbLines& db) {
+      const double in_other_phase = db.size() == 4 ? score_without_rs(db, pulses_, 1) : 0;
+      return std::max(score_without_rs(db, pulses_, 0), in_other_phase);
+    };
+    std::vector<DbLines> orders = db_orders(lines_);
+    sort_best_first(orders, score, kShortlist);
+    erase_where(orders, [&](const DbLines& db) { return score(db) <= 0; });
+    return orders;
+  }
+
+  void try_each_db(LineOption rs, std::optional<LineOption> rw) {
+    const Writes writes(pulses_, rs.line, rw ? std::optional(rw->line) : std::nullopt);
+    Match match{&candidate_, {}, {}, e_.bonus + rs.bonus, 0, writes.first_letter()};
+    wire_up(match.wiring, Pin::E, e_.named != nullptr ? e_.named->lines : Lines{line_at(e_.line)});
+    match.wiring[Pin::Rs] = line_at(rs.line);
+    if (rw) match.wiring[Pin::Rw] = line_at(rw->line);
+    if (rw) match.bonus += rw->named != nullptr ? rw->bonus : kUnnamedRw;
+
+    std::vector<LineId> free = lines_;
+    erase_where(free, [&](LineId line) { return line == rs.line || (rw && line == rw->line); });
+    const auto is_free = [&](LineId line) { return contains(free, line); };
+    const auto try_db = [&](const DbLines& db, const Option* named) {
+      if (all_of(db, is_free)) add(match, writes, db, named);
+    };
+    for (const Option& option : candidate_[kDb].named) try_db(ids_of(option), &option);
+    if (!candidate_[kDb].open) return;
+    for (const DbLines& db : shortlist_ ? *shortlist_ : db_orders(free)) try_db(db, nullptr);
+    for (const DbLines& db : writes.unscramble(moving(free))) try_db(db, nullptr);
+  }
+
+  /// Completes a match with its DB, and keeps it if it is among the best.
+  void add(const Match& control, const Writes& writes, const DbLines& db, const Option* named) {
+    TrafficScore traffic = writes.score(db);
+    if (named != nullptr && db.size() == 8) {  // Eight named lines may be driven in 4-bit mode.
+      const TrafficScore upper_half = writes.score({db.begin() + 4, db.end()});
+      if (upper_half.bits() > traffic.bits()) traffic = upper_half;
     }
-    return {e};
+    const double bonus = named != nullptr ? named->bonus : bonus_for_order(db);
+    if (is_beaten(traffic.bits() + control.bonus + bonus)) return;
+    Match match = control;
+    match.traffic = traffic;
+    match.bonus += bonus;
+    match.luck = named != nullptr ? 0 : -bonus;
+    Lines lines;
+    for (const LineId id : db) lines.push_back(line_at(id));
+    wire_up(match.wiring, kDb, lines);
+    const auto is_same = [&](const Match& other) { return other.wiring.pins == match.wiring.pins; };
+    if (!any_of(best_, is_same)) best_.push_back(match);
+    sort_best_first(best_, std::mem_fn(&Match::score), kMostTies);
+    while (is_beaten(best_.back().score())) best_.pop_back();
   }
 
-  const Reading& reading_;
-  const Evidence& evidence_;
-  const Activity& activity_;
-  Option e_;
-  std::vector<Time> falls_;
-  std::vector<std::size_t> lines_;  ///< The activity's place for each line of a Sample.
-  std::vector<Sample> samples_;
-  std::vector<Highs> highs_;  ///< The samples again, line by line.
+  /// Trusted names are all kept, since the best of them may turn out to be a bench's stimulus.
+  bool is_beaten(double score) const {
+    return candidate_.open() && !best_.empty() && score < best_.front().score() - kTie;
+  }
+
+  const Candidate& candidate_;
+  const Traffic& traffic_;
+  const Traces& traces_;
+  LineOption e_;
+  std::vector<LineId> lines_;  ///< Those that are sampled.
+  Pulses pulses_;
   std::optional<std::vector<DbLines>> shortlist_;
-  std::vector<Guess> best_;
+  Matches best_;
 };
-
-/// The share of a line's pulses that are about as wide as most. E's are all alike.
-double evenness(const Track& track) {
-  constexpr std::size_t kEnoughPulses = 8;
-  std::vector<Time> widths;
-  const std::vector<Edge>& edges = track.edges();
-  for (std::size_t at = 1; at + 1 < edges.size() && widths.size() < kMostSamples; ++at) {
-    if (edges[at].level == Logic::High) widths.push_back(edges[at + 1].time - edges[at].time);
-  }
-  if (widths.size() < kEnoughPulses) return 0;
-  std::sort(widths.begin(), widths.end());
-  const Time usual = widths[widths.size() / 2];
-  const auto near = std::count_if(widths.begin(), widths.end(), [&](Time width) {
-    return width >= usual - usual / 3 && width <= usual + usual / 2;
-  });
-  return static_cast<double>(near) / static_cast<double>(widths.size() + kEnoughPulses);
-}
 
 }  // namespace
 
-Matches search_parallel(const Reading& reading, const Evidence& evidence) {
+Matches search_parallel(const Candidate& candidate, const Traffic& traffic) {
+  std::vector<LineOption> enables = line_options(candidate[Pin::E], traffic);
+  const auto rank = [&](LineOption e) { return e.bonus + evenness(traffic.traces[e.line]); };
+  if (enables.size() > kMostEnables) sort_best_first(enables, rank, kMostEnables);
   Matches matches;
-  std::multimap<double, Option, std::greater<>> ranked;
-  const std::vector<Option> options = options_for(reading[Role::E], evidence);
-  for (const Option& e : options) {
-    ranked.emplace(
-        options.size() > kMostEnables ? e.favour + evenness(evidence.activity[e.line]) : 0, e);
-  }
-  std::size_t tried = 0;
-  for (auto e = ranked.begin(); e != ranked.end() && tried++ < kMostEnables; ++e) {
-    Search(reading, evidence, e->second).add_to(matches);
-  }
+  for (const LineOption& e : enables) append(matches, SearchBesideE(candidate, traffic, e).run());
   return matches;
 }
 

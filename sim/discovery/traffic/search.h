@@ -1,59 +1,58 @@
+// Step 3, traffic: scores the bytes that each wiring of each candidate would give the module.
 #pragma once
 
-#include <vector>
-
-#include "models/lcd_setup.h"
-#include "sim/discovery/names/reading.h"
-#include "sim/discovery/traffic/activity.h"
-#include "sim/discovery/traffic/likeness.h"
+#include "models/traffic/traffic_score.h"
+#include "sim/discovery/names/candidate.h"
+#include "sim/discovery/traffic/i2c_ends.h"
+#include "sim/discovery/traffic/traces.h"
 
 namespace lcdsim::discovery {
 
-/// Two wirings whose scores are this close, in bits, are both left standing.
-constexpr double kTie = 2;
-
 /// A wiring, and how the traffic looks through it.
 struct Match {
-  Wiring wiring;
-  Likeness likeness;
-  double score = 0;  ///< The likeness, with the favour of its names and of a tidy order.
-  double doubt = 0;  ///< What chance alone may have added to the likeness.
+  const Candidate* candidate = nullptr;
+  Wiring wiring = {};
+  TrafficScore traffic = {};
+  double bonus = 0;     ///< For its names and for the order of its lines.
+  double luck = 0;      ///< What chance alone may have added to the traffic's score.
+  Time first_letter{};  ///< When RS is first high for a write; zero if it never is.
 
-  bool convincing() const { return likeness.convincing(doubt); }
-  /// So much so that watching longer would not change the choice.
-  bool overwhelming() const { return convincing() && likeness.bits() - doubt >= 75; }
+  double score() const { return traffic.bits() + bonus; }
+  bool convincing() const { return traffic.convincing(luck); }
 };
 using Matches = std::vector<Match>;
 
-/// What flags and the module's file say of the other end of the wires.
-struct Target {
-  std::vector<Bus> i2c_buses;  ///< What SCL and SDA may lead to, the likelier first.
-  BackpackPins backpack;
-  int controllers = 1;
+/// What a search works on.
+struct Traffic {
+  const Traces& traces;
+  std::size_t spare_lines;  ///< So many of the first traces can fill an open role.
+  const I2cEnds& i2c;
+  bool has_two_enables;
 };
 
-/// What a search has to work on.
-struct Evidence {
-  const Activity& activity;
-  std::size_t spare;  ///< So many of the activity's first lines can fill an open role.
-  const Target& target;
+struct Ranking {
+  std::optional<Match> best;
+  std::optional<Wiring> rival;  ///< Another that may as well be right, and is not the same.
+  bool final = false;           ///< Watching longer would not change it.
+
+  TrafficScore traffic() const { return best ? best->traffic : TrafficScore{}; }
 };
 
-/// One line that may fill a role.
-struct Option {
-  std::size_t line = 0;  ///< Its place in the activity.
-  double favour = 0;
+/// Searches under each candidate, and weighs what is found.
+Ranking rank_wirings(const std::vector<Candidate>& candidates, const Traffic& traffic);
+
+struct LineOption {
+  LineId line = 0;
+  double bonus = 0;
+  const Option* named = nullptr;
 };
 /// The named lines of a one-line role and, if it is open, every spare line that moved.
-std::vector<Option> options_for(const Pool& pool, const Evidence& evidence);
+std::vector<LineOption> line_options(const Options& options, const Traffic& traffic);
 
-/// The doubt that comes of so many spare lines having moved.
-double doubt_in(const Reading& reading, const Evidence& evidence);
-
-/// For each line that can be E, its best wiring and any that ties with that.
-Matches search_parallel(const Reading& reading, const Evidence& evidence);
-Matches search_spi(const Reading& reading, const Evidence& evidence);
-/// Each pair of lines on which an LCD's address is called, as each kind of target.
-Matches search_i2c(const Reading& reading, const Evidence& evidence);
+/// For each line that can be E, its best wirings.
+Matches search_parallel(const Candidate& candidate, const Traffic& traffic);
+Matches search_spi(const Candidate& candidate, const Traffic& traffic);
+/// Each pair of lines on which an LCD's address is called, as each kind of chip.
+Matches search_i2c(const Candidate& candidate, const Traffic& traffic);
 
 }  // namespace lcdsim::discovery

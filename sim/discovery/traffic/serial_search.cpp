@@ -1,208 +1,200 @@
-#include <algorithm>
+// Tries lines as the pins of I2C and SPI, by playing their traces into the model's own ports.
 #include <map>
 
-#include "sim/discovery/traffic/i2c_listener.h"
+#include "models/ports/backpack.h"
+#include "models/ports/rw1063_serial.h"
+#include "sim/discovery/thresholds.h"
 #include "sim/discovery/traffic/search.h"
-#include "sim/discovery/traffic/strobes.h"
+#include "sim/discovery/traffic/writes.h"
+#include "sim/support/lists.h"
 
 namespace lcdsim::discovery {
 namespace {
 
-/// Every assignment of the open roles is tried, so their lines are limited.
-constexpr std::size_t kMostOptions = 16;
-constexpr std::size_t kMostSpiClocks = std::size_t{8} * 100;
+using Events = std::vector<SerialEvent>;
+using Kind = SerialEvent::Kind;
 
-using Frames = std::vector<I2cListener::Byte>;
-
-std::vector<Option> few_options(const Pool& pool, const Evidence& evidence) {
-  std::vector<Option> options = options_for(pool, evidence);
-  options.resize(std::min(options.size(), kMostOptions));
-  return options;
+std::vector<LineOption> few_options(const Options& options, const Traffic& traffic) {
+  std::vector<LineOption> lines = line_options(options, traffic);
+  keep_first(lines, kMostSerialLines);
+  return lines;
 }
 
-/// The bytes written to each address.
-std::map<std::uint8_t, Frames> listen(const Track& scl, const Track& sda) {
-  std::map<std::uint8_t, Frames> heard;
-  I2cListener listener;
-  auto clock = scl.edges().begin();
-  auto data = sda.edges().begin();
-  Logic clock_level = Logic::X;
-  Logic data_level = Logic::X;
-  while (clock != scl.edges().end()) {
-    const Time now = data != sda.edges().end() ? std::min(clock->time, data->time) : clock->time;
-    if (clock->time == now) clock_level = (clock++)->level;
-    if (data != sda.edges().end() && data->time == now) data_level = (data++)->level;
-    if (const auto byte = listener.step(clock_level, data_level))
-      heard[byte->address].push_back(*byte);
+/// A match with one more pin wired.
+Match with(Match match, Pin pin, LineOption option, const Traces& traces) {
+  match.wiring[pin] = traces.lines()[option.line];
+  match.bonus += option.bonus;
+  return match;
+}
+
+/// Calls `step` with the pins before and after each instant at which SCL or `other` moves.
+template <typename Step>
+void play(const Wiring& wiring, Pin other, const Traces& traces, Step step) {
+  const std::vector<Edge> none;
+  const std::vector<Edge>& clock = traces[wiring[Pin::Scl]].edges;
+  const std::vector<Edge>& edges = wiring[other].wired() ? traces[wiring[other]].edges : none;
+  auto next = edges.begin();
+  Pins pins;
+  for (auto tick = clock.begin(); tick != clock.end();) {
+    const Pins before = pins;
+    const Time now = next != edges.end() ? std::min(tick->time, next->time) : tick->time;
+    if (tick->time == now) pins.set(Pin::Scl, (tick++)->level);
+    if (next != edges.end() && next->time == now) pins.set(other, (next++)->level);
+    step(now, before, pins);
   }
-  return heard;
 }
 
-Likeness through_backpack(const Frames& frames, const BackpackPins& pins) {
-  std::vector<Sample> samples;
-  unsigned outputs = 0;
-  for (const I2cListener::Byte& byte : frames) {
-    if (byte.place == 0) continue;
-    if (((outputs & ~unsigned{byte.value}) >> pins.e & 1U) != 0) samples.push_back({outputs, 0});
-    outputs = byte.value;
+/// The addresses and bytes of the frames that go to each address of an LCD.
+std::map<std::uint8_t, Events> frames_on(const Wiring& wiring, const Traces& traces,
+                                         AnyLcdTarget target) {
+  std::map<std::uint8_t, Events> frames;
+  std::uint8_t address = 0;
+  play(wiring, Pin::Sda, traces, [&](Time now, const Pins& /*before*/, const Pins& pins) {
+    for (const SerialEvent& event : target.step(now, pins)) {
+      const bool opens_frame = event.kind == Kind::Address && event.module_drives;
+      if (opens_frame) address = event.byte >> 1;
+      if (opens_frame || event.kind == Kind::Byte) frames[address].push_back(event);
+    }
+  });
+  return frames;
+}
+
+void decode_backpack(Match& match, const Events& events, const BackpackPins& wiring) {
+  const auto id = [](Pin pin) { return static_cast<LineId>(pin); };
+  const std::unique_ptr<Backpack> chip = make_backpack(match.wiring.bus);
+  Pulses pulses;
+  Pins pins;
+  for (const SerialEvent& event : events) {
+    chip->take(event);
+    if (event.kind != Kind::Byte) continue;
+    const Pins before = pins;
+    wiring.apply(chip->outputs(), pins);
+    if (before[Pin::E] != Logic::High || pins[Pin::E] != Logic::Low) continue;
+    pulses.push_back({event.time, {}});
+    for (const Pin pin : kEveryPin) pulses.back().levels.push_back(before[pin]);
   }
-  return Strobes(samples, pins.rs, pins.rw).likeness({pins.db.begin(), pins.db.end()});
+  const Writes writes(pulses, id(Pin::Rs), id(Pin::Rw));
+  match.traffic = writes.score({id(Pin::Db4), id(Pin::Db5), id(Pin::Db6), id(Pin::Db7)});
+  match.first_letter = writes.first_letter();
 }
 
-Likeness through_control_bytes(const Frames& frames) {
-  constexpr unsigned kContinued = 0x80;
-  constexpr unsigned kSelectsData = 0x40;
-  Likeness likeness;
-  std::optional<unsigned> control;
-  for (const I2cListener::Byte& byte : frames) {
-    if (byte.place == 0) {
-      control.reset();
-    } else if (!control) {
-      control = byte.value;
-      if ((*control & ~(kContinued | kSelectsData)) != 0) likeness.add_flaw();
-    } else {
-      likeness.add((*control & kSelectsData) != 0, byte.value);
-      if ((*control & kContinued) != 0) control.reset();
+void add_byte(Match& match, Time time, bool is_data, std::uint8_t byte) {
+  match.traffic.add(is_data, byte);
+  if (is_data && match.first_letter == Time{}) match.first_letter = time;
+}
+
+void decode_control_bytes(Match& match, const Events& events) {
+  constexpr unsigned kUnusedControlBits = 0x3F;
+  ControlByteFraming framing;
+  for (const SerialEvent& event : events) {
+    if (const std::optional<Transfer> write = framing.take(event)) {
+      add_byte(match, write->time, write->access == Access::WriteData, write->byte);
+    } else if (event.kind == Kind::Byte && (event.byte & kUnusedControlBits) != 0) {
+      match.traffic.add_flaw();
     }
   }
-  return likeness;
 }
 
-/// The best of the addresses that `bus` can have.
-std::optional<Match> match_i2c(const std::map<std::uint8_t, Frames>& heard, Bus bus,
-                               const BackpackPins& backpack) {
+/// Adds the best of the addresses that the match's bus can have.
+void add_best_address(Matches& matches, const Match& lines,
+                      const std::map<std::uint8_t, Events>& frames, const I2cEnds& ends) {
+  const Bus bus = lines.wiring.bus;
   std::optional<Match> best;
-  for (const auto& [address, frames] : heard) {
-    if (bus == Bus::I2c && !I2cListener::is_controller(address)) continue;
-    Match match;
-    match.wiring.bus = bus;
-    match.likeness =
-        bus == Bus::I2c ? through_control_bytes(frames) : through_backpack(frames, backpack);
-    // With nothing else to go by: backpacks are sold set to 3F, and the controller's straps to 3C.
-    const bool usual =
-        (bus == Bus::I2c) == (I2cListener::is_controller(address) && address != 0x3F);
-    match.score = match.likeness.bits() + (usual ? 3 : 0);
-    if (!best || match.score > best->score) best = match;
+  for (const auto& [address, events] : frames) {
+    if (!contains(ends.addresses(bus), address)) continue;
+    Match match = lines;
+    if (has_backpack(bus)) decode_backpack(match, events, ends.backpack);
+    if (!has_backpack(bus)) decode_control_bytes(match, events);
+    const bool usually_controller =
+        address != kUsualBackpackAddress && contains(ends.addresses(Bus::I2c), address);
+    if (usually_controller != has_backpack(bus)) match.bonus += kUsualAddress;
+    if (!best || match.score() > best->score()) best = match;
   }
-  return best;
+  if (best) matches.push_back(*best);
 }
 
-/// The levels of every line at each rise of one clock.
-class Clocked {
- public:
-  Clocked(const Activity& activity, std::size_t clock)
-      : activity_(activity), rises_(activity[clock].rises()) {
-    rises_.resize(std::min(rises_.size(), kMostSpiClocks));
+/// When each bit of each whole byte is taken, by SCL and CSB alone. A line that is not a CSB leaves
+/// few bytes or none.
+std::vector<std::vector<Time>> spi_bytes(const Match& match, const Traces& traces) {
+  SpiPort port;
+  Events events;
+  play(match.wiring, Pin::Csb, traces, [&](Time now, const Pins& before, const Pins& pins) {
+    port.step(now, before, pins, events);
+  });
+  std::vector<std::vector<Time>> bytes;
+  std::vector<Time> bits(8);
+  for (const SerialEvent& event : events) {
+    if (event.kind == Kind::Rise) bits.at(static_cast<std::size_t>(event.bit)) = event.time;
+    if (event.kind == Kind::Byte) bytes.push_back(bits);
   }
+  const std::size_t clocks = traces[match.wiring[Pin::Scl]].edges.size() / 2;
+  if ((*match.candidate)[Pin::Csb].open && clocks > bytes.size() * kMostClocksPerByte) return {};
+  keep_first(bytes, kMostSpiBytes);
+  return bytes;
+}
 
-  std::size_t rises() const { return rises_.size(); }
-
-  /// The rise that ends each byte. A line that is not a CSB leaves few or none.
-  std::vector<std::size_t> byte_ends(std::optional<std::size_t> csb) {
-    std::vector<std::size_t> ends;
-    std::size_t edges = 0;
-    for (std::size_t rise = 0, bits = 0; rise < rises_.size(); ++rise) {
-      if (csb) {
-        const std::size_t now = activity_[*csb].edges_before(rises_[rise]);
-        if (now != edges) bits = 0;
-        edges = now;
-        if (levels(*csb)[rise] != Logic::Low) continue;
-      }
-      if (++bits % 8 == 0) ends.push_back(rise);
-    }
-    return ends;
+void decode_spi(Match& match, const std::vector<std::vector<Time>>& bytes, const Trace& sda,
+                const Trace& rs) {
+  for (const std::vector<Time>& bits : bytes) {
+    if (match.traffic.hopeless()) return;
+    unsigned byte = 0;
+    for (const Time bit : bits) byte = byte << 1 | unsigned{sda.before(bit).level == Logic::High};
+    const bool is_data = rs.before(bits.back()).level == Logic::High;
+    add_byte(match, bits.back(), is_data, static_cast<std::uint8_t>(byte));
   }
+}
 
-  /// Whether a line moves about once a byte at most, as RS does.
-  bool is_slow(std::size_t line, const std::vector<std::size_t>& ends) const {
-    return activity_[line].edges_before(rises_[ends.back()]) <= 2 * ends.size() + 2;
-  }
-
-  Likeness likeness(const std::vector<std::size_t>& ends, std::size_t sda, std::size_t rs) {
-    Likeness likeness;
-    const std::vector<Logic>& data = levels(sda);
-    const std::vector<Logic>& select = levels(rs);
-    for (const std::size_t end : ends) {
-      if (likeness.hopeless()) break;
-      unsigned byte = 0;
-      for (std::size_t at = end - 7; at <= end; ++at)
-        byte = byte << 1 | (data[at] == Logic::High ? 1 : 0);
-      likeness.add(select[end] == Logic::High, static_cast<std::uint8_t>(byte));
-    }
-    return likeness;
-  }
-
- private:
-  const std::vector<Logic>& levels(std::size_t line) {
-    const auto [place, added] = levels_.try_emplace(line);
-    if (added) place->second = activity_[line].before(rises_);
-    return place->second;
-  }
-
-  const Activity& activity_;
-  std::vector<Time> rises_;
-  std::map<std::size_t, std::vector<Logic>> levels_;
-};
-
-void match_spi(Matches& matches, const Reading& reading, const Evidence& evidence, Clocked& clocked,
-               Option scl, std::optional<Option> csb) {
-  const std::vector<std::size_t> ends =
-      clocked.byte_ends(csb ? std::make_optional(csb->line) : std::nullopt);
-  // Nearly every clock of a bus that has no names must go into a byte.
-  if (ends.empty() || (reading[Role::Csb].open && ends.size() * 10 < clocked.rises())) return;
-  const Lines& lines = evidence.activity.lines();
-  const auto is_free = [&](std::size_t line) {
-    return line != scl.line && (!csb || line != csb->line);
+/// Tries each RS and SDA beside an SCL and a CSB.
+void add_spi_matches(Matches& matches, const Match& clocked, const Traffic& traffic) {
+  const Candidate& candidate = *clocked.candidate;
+  const Traces& traces = traffic.traces;
+  const std::vector<std::vector<Time>> bytes = spi_bytes(clocked, traces);
+  if (bytes.empty()) return;
+  const auto is_free = [&](LineId line) {
+    return !contains(clocked.wiring.pins, traces.lines()[line]);
   };
-  for (const Option& rs : few_options(reading[Role::Rs], evidence)) {
-    if (reading[Role::Rs].open && !clocked.is_slow(rs.line, ends)) continue;
-    for (const Option& sda : few_options(reading[Role::Sda], evidence)) {
-      if (!is_free(sda.line) || !is_free(rs.line) || sda.line == rs.line) continue;
-      Match match{{Bus::Spi, {}}, clocked.likeness(ends, sda.line, rs.line)};
-      if (reading.open() && !match.likeness.plausible()) continue;
-      // A line that moves and yet is low for every byte is a CSB, though the bytes read alike
-      // without.
-      match.score =
-          match.likeness.bits() + scl.favour + sda.favour + rs.favour + (csb ? csb->favour + 3 : 0);
-      match.wiring[Pin::Scl] = lines[scl.line];
-      match.wiring[Pin::Sda] = lines[sda.line];
-      match.wiring[Pin::Rs] = lines[rs.line];
-      if (csb) match.wiring[Pin::Csb] = lines[csb->line];
-      matches.push_back(match);
+  for (const LineOption& rs : few_options(candidate[Pin::Rs], traffic)) {
+    // RS goes up and down once a byte at most.
+    const bool slow = traces[rs.line].edges_before(bytes.back().back()) <= 2 * (bytes.size() + 1);
+    if (!is_free(rs.line) || !(slow || rs.named != nullptr)) continue;
+    for (const LineOption& sda : few_options(candidate[Pin::Sda], traffic)) {
+      if (!is_free(sda.line) || sda.line == rs.line) continue;
+      Match match = with(with(clocked, Pin::Rs, rs, traces), Pin::Sda, sda, traces);
+      decode_spi(match, bytes, traces[sda.line], traces[rs.line]);
+      if (!candidate.open() || match.traffic.plausible()) matches.push_back(match);
     }
   }
 }
 
 }  // namespace
 
-Matches search_spi(const Reading& reading, const Evidence& evidence) {
+Matches search_spi(const Candidate& candidate, const Traffic& traffic) {
   Matches matches;
-  const Pool& selects = reading[Role::Csb];
-  for (const Option& scl : few_options(reading[Role::Scl], evidence)) {
-    Clocked clocked(evidence.activity, scl.line);
-    if (selects.open || selects.named.empty())
-      match_spi(matches, reading, evidence, clocked, scl, {});
-    for (const Option& csb : few_options(selects, evidence)) {
-      if (csb.line != scl.line) match_spi(matches, reading, evidence, clocked, scl, csb);
+  const Options& selects = candidate[Pin::Csb];
+  for (const LineOption& scl : few_options(candidate[Pin::Scl], traffic)) {
+    Match clocked = with({&candidate, {Bus::Spi, {}}}, Pin::Scl, scl, traffic.traces);
+    if (selects.open || selects.named.empty()) add_spi_matches(matches, clocked, traffic);
+    clocked.bonus += kHasCsb;
+    for (const LineOption& csb : few_options(selects, traffic)) {
+      if (csb.line == scl.line) continue;
+      add_spi_matches(matches, with(clocked, Pin::Csb, csb, traffic.traces), traffic);
     }
   }
   return matches;
 }
 
-Matches search_i2c(const Reading& reading, const Evidence& evidence) {
+Matches search_i2c(const Candidate& candidate, const Traffic& traffic) {
   Matches matches;
-  const Activity& activity = evidence.activity;
-  for (const Option& scl : few_options(reading[Role::Scl], evidence)) {
-    for (const Option& sda : few_options(reading[Role::Sda], evidence)) {
+  const Traces& traces = traffic.traces;
+  const AnyLcdTarget target(traffic.i2c);
+  for (const LineOption& scl : few_options(candidate[Pin::Scl], traffic)) {
+    for (const LineOption& sda : few_options(candidate[Pin::Sda], traffic)) {
       if (scl.line == sda.line) continue;
-      const auto heard = listen(activity[scl.line], activity[sda.line]);
-      for (const Bus bus : evidence.target.i2c_buses) {
-        std::optional<Match> match = match_i2c(heard, bus, evidence.target.backpack);
-        if (!match) continue;
-        match->score += scl.favour + sda.favour;
-        match->wiring[Pin::Scl] = activity.lines()[scl.line];
-        match->wiring[Pin::Sda] = activity.lines()[sda.line];
-        matches.push_back(*match);
+      Match match = with(with({&candidate}, Pin::Scl, scl, traces), Pin::Sda, sda, traces);
+      const std::map<std::uint8_t, Events> frames = frames_on(match.wiring, traces, target);
+      for (const Bus bus : traffic.i2c.buses) {
+        match.wiring.bus = bus;
+        add_best_address(matches, match, frames, traffic.i2c);
       }
     }
   }

@@ -8,6 +8,7 @@
 #include "sim/run/replay/find_start.h"
 #include "sim/run/replay/pin_reader.h"
 #include "sim/run/replay/sample_rate.h"
+#include "sim/run/spec_words.h"
 #include "sim/support/interrupt.h"
 
 namespace lcdsim {

@@ -12,6 +12,7 @@
 #include "sim/run/simulate/run_length.h"
 #include "sim/run/simulate/trace_windows.h"
 #include "sim/support/interrupt.h"
+#include "sim/support/lists.h"
 
 namespace lcdsim {
 namespace {
@@ -140,7 +141,12 @@ Subject EngineRun::describe() const {
   }
   if (end_note_) subject.notes.push_back(*end_note_);
   subject.at_rest = ending_ == Ending::AtRest || ending_ == Ending::Finished;
-  add_evidence(subject, board_.checks);
+  std::vector<RuleCheck> checks = board_.checks;
+  // Only a design that runs shows at which level its reset is active.
+  erase_where(checks, [&](const RuleCheck& check) {
+    return check.rule == kResetLevelRule && !traffic_.wrote_data();
+  });
+  add_evidence(subject, checks);
   add_evidence(subject, design_.checks(enables_of(board_.wiring)));
   return subject;
 }

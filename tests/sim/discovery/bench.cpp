@@ -6,8 +6,9 @@
 
 #include "sim/commands/board_flags.h"
 #include "sim/commands/spec_flags.h"
-#include "sim/discovery/given_pins.h"
+#include "sim/discovery/flags/given.h"
 #include "sim/discovery/wire_text.h"
+#include "sim/run/spec_words.h"
 
 namespace lcdsim::test {
 
@@ -109,6 +110,9 @@ std::string Tape::find(const std::string& line) {
     const DiscoveryRequest request = discovery_request(spec_from(flags(line)));
     const Discovery found = discover(player, request);
     notes = found.notes;
+    for (const RuleCheck& check : found.checks) {
+      if (!check.message.empty()) notes.push_back(check.message + "; " + check.detail);
+    }
     return join(split(join(chosen_flags(found, request), " "), '\''), "");
   } catch (const Error& error) {
     return std::string("error: ") + error.what();

@@ -31,7 +31,7 @@ class Tape {
   std::string find(const std::string& line = {});
 
   Signals signals;
-  std::vector<std::string> notes;
+  std::vector<std::string> notes;  ///< And then each fault that was found, with its fix.
   std::size_t changes_played = 0;
 
  private:

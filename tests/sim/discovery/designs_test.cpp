@@ -174,6 +174,55 @@ TEST_F(PublicKind, ABackpackOnAnInoutIsToldFromTheControllersOwnI2c) {
               passes_with("--pin scl=scl --pin sda=sda --bus pcf8574"));
 }
 
+TEST_F(PublicKind, AResetThatWorksAgainstItsNameIsAWarningEvenIfItIsGiven) {
+  const std::string top = R"(module top(input clk, rst_n, output e, rs, output [7:0] db);
+      driver d(clk, rst_n, 1'b1, e, rs, db);)";
+  const auto warns = HasSubstr("warning[reset-level]: rst_n is named as active low");
+  EXPECT_THAT(run(top), AllOf(passes_with("--reset rst_n=high"), warns));
+  EXPECT_THAT(run(top, {"--reset", "rst_n=high"}), warns);
+}
+
+TEST_F(PublicKind, AResetThatIsOnlyGivenAgainstItsNameIsNoFaultOfTheDesign) {
+  const std::string top = R"(module top(input clk, rst_n, output LCD_ON, e, rs, output [7:0] db);
+      assign LCD_ON = 1;
+      driver d(clk, !rst_n, 1'b1, e, rs, db);)";
+  EXPECT_THAT(run(top), AllOf(HasSubstr("exit 0"), Not(HasSubstr("[reset-level]")),
+                              Not(HasSubstr("[unused-output]"))));
+  EXPECT_THAT(run(top, {"--reset", "rst_n=high"}),
+              AllOf(HasSubstr("held in reset"), Not(HasSubstr("[reset-level]"))));
+}
+
+TEST_F(PublicKind, OutputsThatMatterAndGoNowhereAreAWarning) {
+  EXPECT_THAT(run(R"(module top(input clk, rst, output LCD_ON, LCD_E, LCD_RS, output [7:0] LCD_D);
+      assign LCD_ON = 0;
+      driver d(clk, rst, 1'b1, LCD_E, LCD_RS, LCD_D);)"),
+              passes_with("warning[unused-output]: LCD_ON is not high"));
+}
+
+TEST_F(PublicKind, AnyInputMayBeTheClockThatTheDriverRunsOn) {
+  for (const std::string clock : {"clk_10u_n", "tick"}) {
+    const std::string top = "module top(input clk, rst, " + clock +
+                            ", output e, rs, output [7:0] db); driver d(" + clock +
+                            ", rst, 1'b1, e, rs, db);";
+    EXPECT_THAT(run(top), AllOf(passes_with("--clock " + clock + "=100kHz"),
+                                HasSubstr("driver runs on " + clock)));
+    EXPECT_THAT(run(top, {"--clock", "clk=100kHz"}),
+                AllOf(HasSubstr("exit 1"), HasSubstr("with --clock " + clock + "=100kHz")));
+  }
+}
+
+TEST_F(PublicKind, AnyBitMayBeTheResetThatHoldsTheDesign) {
+  EXPECT_THAT(run(R"(module top(input clk, input [11:0] board, output e, rs, output [7:0] db);
+      driver d(clk, !board[6], 1'b1, e, rs, db);)"),
+              passes_with("--reset 'board[6]=low'"));
+}
+
+TEST_F(PublicKind, AnyBitMayBeTheResetThatLoadsTheWaitButAPauseIsNone) {
+  EXPECT_THAT(run(R"(module top(input clk, input [11:0] board, output e, rs, output [7:0] db);
+      driver d(clk, board[6], !board[2], e, rs, db);)"),
+              AllOf(passes_with("--reset 'board[6]=high'"), Not(HasSubstr("--reset 'board[2]"))));
+}
+
 TEST_F(PublicKind, WithNoLcdAndNoFrequencyItSaysWhatItNeeds) {
   const std::string top = R"(module top(input CLOCK_50, button, output reg [7:0] led, output lamp);
       always @(posedge CLOCK_50) if (led != 200) led <= led + 1;

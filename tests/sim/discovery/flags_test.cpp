@@ -1,10 +1,10 @@
 #include <gmock/gmock.h>
 
 #include "sim/commands/board_flags.h"
-#include "sim/discovery/board/given_inputs.h"
-#include "sim/discovery/given_pins.h"
+#include "sim/discovery/flags/given.h"
 #include "sim/discovery/pin_map.h"
 #include "sim/discovery/wire_text.h"
+#include "sim/run/spec_words.h"
 #include "tests/sim/discovery/bench.h"
 
 namespace lcdsim::test {
@@ -75,7 +75,9 @@ TEST(Flags, ArePrintedAsTheyAreRead) {
   const std::string line =
       "--clock 50MHz --clock aux=1kHz --reset rst_n=low --drive go=1@20ms --drive sw=0x2A "
       "--drive line=0x48656C6C6F2C204C4344 --pin db_oen=t --pin db4=d[3] --pin rw=none";
-  EXPECT_EQ(join(as_words(board_from(flags(line))), " "), line);
+  RunSpec spec;
+  spec.board = board_from(flags(line));
+  EXPECT_EQ(join(as_words(spec), " "), line);
 }
 
 TEST(Flags, AreQuotedWhereAShellWouldChangeThem) {

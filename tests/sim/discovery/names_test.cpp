@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "sim/discovery/names/words.h"
+#include "sim/discovery/names/name_words.h"
 #include "tests/sim/discovery/bench.h"
 
 namespace lcdsim::test {

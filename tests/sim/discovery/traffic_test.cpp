@@ -114,6 +114,16 @@ TEST(Traffic, KeepsTheLinesOfDbThatDigitsNeverMove) {
   EXPECT_EQ(tape.find(), as_flags(wiring, "8bit"));
 }
 
+TEST(Traffic, OfOneShortWordIsEnoughOnlyIfNothingElseMoves) {
+  const std::string wiring = "e=pb[2] rs=pb[0] db=pa";
+  Tape tape("pa[7:0] pb[2:0]");
+  tape.master(wiring).command(0x38).command(0x0C).command(0x80).text("Done");
+  EXPECT_EQ(tape.find(), as_flags(wiring, "8bit"));
+  std::mt19937 random(4);
+  add_noise(tape, "pb[1]", random, 1ms);
+  EXPECT_THAT(tape.find(), StartsWith("error: cannot tell"));
+}
+
 TEST(Traffic, IsPickedOutOfAWidePortOfBusyLines) {
   const std::string wiring = "e=gpio[41] rs=gpio[7] db=gpio[33:30]";
   Tape tape("gpio[47:0]");
@@ -191,6 +201,17 @@ TEST(Traffic, NeverOverrulesAName) {
   stuck.set(0ns, "lcd_e", Logic::Low);
   greet(stuck.master("e=debug_strobe rs=lcd_rs db=lcd_d"), true);
   EXPECT_EQ(stuck.find(), as_flags("e=lcd_e rs=lcd_rs db=lcd_d", "4bit"));
+}
+
+TEST(Traffic, LeavesAStuckRsAndAReversedDbForTheJudgeToName) {
+  Tape stuck("lcd_e lcd_rs lcd_d[7:0] is_text");
+  stuck.set(0ns, "lcd_rs", Logic::Low);
+  greet(stuck.master("e=lcd_e rs=is_text db=lcd_d"), false);
+  EXPECT_EQ(stuck.find(), as_flags("e=lcd_e rs=lcd_rs db=lcd_d", "8bit"));
+
+  Tape reversed("e en rs db[7:0]");
+  greet(reversed.master("e=en rs=rs db=db[0:7]"), false);
+  EXPECT_EQ(reversed.find(), as_flags("e=en rs=rs db=db", "8bit"));
 }
 
 TEST(Traffic, OfAnInnerScopeDoesNotHideBrokenPins) {

@@ -1,0 +1,89 @@
+#include "sim/discovery/trials/trial_run.h"
+
+#include <lcdsim/error.h>
+
+#include "sim/discovery/thresholds.h"
+#include "sim/support/lists.h"
+
+namespace lcdsim::discovery {
+
+TrialRun::TrialRun(const Engine& design, const PinFinder& finder, const Stimulus& stimulus)
+    : ports_(design.ports()),
+      finder_(finder),
+      traces_(finder.new_traces()),
+      simulation_(design.start(stimulus)),
+      heard_(traces_.lines().size()) {
+  std::optional<AnyLcdTarget> target;
+  for (const auto& [scl, sda] : finder.i2c_pairs()) {
+    if (!target) target.emplace(finder.i2c());
+    responders_.push_back({traces_.id_of(scl), traces_.id_of(sda), *target});
+  }
+  for (const Line& line : traces_.lines()) {
+    if (line.out) simulation_->watch(bits_of(*line.out));
+    if (line.enable) simulation_->watch(bits_of(*line.enable));
+    watched_.push_back(watched_.size());
+  }
+  step(Time{});
+}
+
+bool TrialRun::step(Time limit) {
+  if (over()) return false;
+  Stop stop = Stop::Finished;
+  try {
+    stop = simulation_->run_until(limit);
+    now_ = simulation_->now();
+    read_ports();
+    answer();
+  } catch (const Error&) {
+    // A design may well fail under a wrong guess. Under the right one, the run itself reports it.
+    stop = Stop::Finished;
+  }
+  const bool rests = stop == Stop::AtRest || watched_.empty();
+  if (stop == Stop::Finished || (rests && limit != Time{})) simulation_.reset();
+  return stop == Stop::Moved && !over();
+}
+
+void TrialRun::read_ports() {
+  for (const std::uint32_t port : traces_.levels().nets()) {
+    const int width = std::min(ports_[port].width, kReadableBits);
+    traces_.apply({now_, port, simulation_->read({port, 0, width})});
+  }
+  // A clock that has filled its trace would only slow the run down.
+  const auto is_full = [&](LineId line) { return traces_[line].full(); };
+  for (const LineId line : watched_) {
+    if (is_full(line)) simulation_->unwatch(bits_of(traces_.lines()[line].main()));
+  }
+  erase_where(watched_, is_full);
+}
+
+void TrialRun::answer() {
+  if (responders_.empty()) return;
+  const Levels& levels = traces_.levels();
+  std::vector<std::optional<bool>> heard(heard_.size());
+  for (auto& [scl, sda, target] : responders_) {
+    target.step(now_, Pins().set(Pin::Scl, levels[scl]).set(Pin::Sda, levels[sda]));
+    heard[scl] = heard[scl].value_or(levels[scl] != Logic::Low);
+    heard[sda] = heard[sda].value_or(levels[sda] != Logic::Low) && !target.pulls_sda();
+  }
+  for (LineId line = 0; line < heard.size(); ++line) {
+    const std::optional<Wire> wire = listener(traces_.lines()[line], ports_);
+    if (wire && heard[line] != heard_[line])
+      simulation_->set(bits_of(*wire), heard[line] == true ? 1 : 0);
+  }
+  heard_ = heard;
+}
+
+const Ranking& TrialRun::watch(Time limit) {
+  const Time furthest = kRoundGrowth * limit;
+  for (; !ranking_.final; limit *= 2) {
+    while (!ranking_.final && step(limit)) {
+      if (traces_.has_news()) ranking_ = finder_.rank(traces_);
+    }
+    if (!ranking_.final) ranking_ = finder_.rank(traces_);
+    const bool goes_on = ranking_.traffic().plausible() && traces_.last_news() > limit / 2;
+    if (over() || !goes_on || limit >= furthest) break;
+  }
+  return ranking_;
+}
+
+}  // namespace lcdsim::discovery
