@@ -1,7 +1,7 @@
 // The forms of VHDL that synthesis would change in silence are doubted or refused.
 #include <gmock/gmock.h>
 
-#include "sim/hdl/front_end.h"
+#include "sim/hdl/read_design.h"
 #include "tests/sim/differential/vhdl_corpus.h"
 #include "tests/support/workspace.h"
 

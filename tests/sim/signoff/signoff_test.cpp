@@ -78,7 +78,7 @@ struct SignOff : testing::Test, Workspace {
 
 TEST_F(SignOff, PassesASoundDriverAndSaysWhatItNeverExercised) {
   EXPECT_EQ(sign({"--junit", "r.xml", "--html", "r.html", "--png", "r.png"}, "3"), 0) << text;
-  EXPECT_EQ(rows("result", "pass").size(), 3 + 4 + 3);
+  EXPECT_EQ(rows("result", "pass").size(), 3 + 4 + 3 + 1);
   EXPECT_EQ(report["screen"][0], "Hi              ");
   const json coverage = report["signoff"]["coverage"];
   EXPECT_THAT(coverage["modes"]["exercised"], ElementsAre("4-bit", "two-lines"));
