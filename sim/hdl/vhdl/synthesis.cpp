@@ -63,9 +63,10 @@ Completion run_synthesis(const SynthesisJob& job, const std::string& standard, c
     write_file(folder / file,
                rewritten_for_synthesis(file, read_source(job.folder / file), tree.left_values));
   }
-  // It makes no registers (-di) and no memories (-dm), and keeps every signal (-dc): see storage.h.
+  // It makes no registers (-di) or memories (-dm), expands no index (-de), and drops no signal
+  // (-dc). netlist/storage.h and netlist/indexing.h say why.
   std::vector<std::string> flags =
-      split("--synth --out=raw --disp-noid --disp-noinline -di -dm -dc --no-formal", ' ');
+      split("--synth --out=raw --disp-noid --disp-noinline -di -dm -de -dc --no-formal", ' ');
   for (const auto& [name, value] : job.generics) {
     const bool quoted = value.size() > 1 && value.front() == '"' && value.back() == '"';
     flags.push_back(

@@ -142,13 +142,25 @@ TEST(VhdlCovered, InitialValuesAndTypes) {
              constant g : grid := ((1, 2, 3), (40, 50, 60)); begin
              q <= std_logic_vector(to_unsigned(
                g(to_integer(unsigned(a)) mod 2, to_integer(unsigned(b)) mod 3), 8));)"},
+          {"rows", R"(type row is array (1 to 3) of std_logic_vector(3 downto 0);
+             type page is array (0 to 2) of row; signal p : page; signal x, y : integer range 0 to 2;
+             begin x <= to_integer(unsigned(a)) mod 3; y <= to_integer(unsigned(b)) mod 3;
+             process (clk) begin if rising_edge(clk) then p(x)(y + 1) <= a(7 downto 4); end if; end process;
+             q <= p(y)(x + 1) & p(1)(y + 1);)"},
+          {"message", R"(constant text : std_logic_vector(31 downto 0) := x"48656C6F";
+             signal i : unsigned(1 downto 0); begin i <= unsigned(b(1 downto 0));
+             q <= text(31 - 8 * to_integer(i) downto 24 - 8 * to_integer(i));)"},
+          {"overlapping",
+           R"(signal i : integer range 0 to 5; begin i <= to_integer(unsigned(b)) mod 6;
+             process (clk) begin if rising_edge(clk) then q(i + 2 downto i) <= a(2 downto 0); end if;
+             end process;)"},
           {"ascending",
            R"(signal up : std_logic_vector(2 to 9); alias half is up(2 to 5); begin up <= a;
              q <= half & up(to_integer(unsigned(b(2 downto 0))) + 2) & up(up'right) & up(up'low to 3);)"},
           {"moving_slice", R"(signal i : integer range 0 to 3; begin
              i <= to_integer(unsigned(b(1 downto 0)));
              process (clk) begin if rising_edge(clk) then
-               q(2 * i + 1 downto 2 * i) <= a(i + 1 downto i); end if; end process;)"},
+               q(2 * i + 1 downto 2 * i) <= a(7 - 2 * i downto 6 - 2 * i); end if; end process;)"},
       },
       units);
 }
@@ -190,7 +202,7 @@ TEST(VhdlCovered, StatementsAndHierarchy) {
              begin q <= std_logic_vector(to_signed(first_one(a), 8));)"},
           {"loops", R"(begin process (a, b) variable n : integer range 0 to 8; begin n := 0;
              for i in a'left downto 0 loop
-               next when a(i) = '0'; exit when b(i) = '1'; n := n + 1; end loop;
+               exit when b(i) = '1'; if a(i) = '1' then n := n + 1; end if; end loop;
              q <= std_logic_vector(to_unsigned(n, q'length)); end process;)"},
           {"while_loop",
            R"(function bits(n : natural) return natural is variable w : natural := 0; begin

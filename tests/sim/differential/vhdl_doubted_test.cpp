@@ -49,8 +49,18 @@ const std::vector<DoubtedForm>& doubted_vhdl() {
          n <= to_integer(unsigned(b)) / 2; q <= b when signed(a) > n else x"00";)"}},
       {"integer minus", {"swapped", "begin q <= std_logic_vector(5 - signed(a));"}},
       {"`resize`", {"shortened", "begin q <= std_logic_vector(resize(signed(a) * signed(b), 8));"}},
-      {"rotation", {"rotated", R"(begin
-         q <= std_logic_vector(rotate_left(unsigned(a), to_integer(unsigned(b))));)"}},
+      {"second copy",
+       {"copied_twice", R"(signal r : std_logic_vector(7 downto 0); begin process (clk)
+         variable v : std_logic_vector(7 downto 0); begin if rising_edge(clk) then
+           v := r; if en = '1' then v := a; end if; if b(0) = '1' then r <= v; end if; q <= v;
+         end if; end process;)"}},
+      {"next statement", {"skips", R"(begin process (a) begin q <= x"00";
+         for i in 0 to 7 loop next when a(i) = '0'; q(7 - i) <= '1'; end loop; end process;)"}},
+      {"moving bounds", {"narrow_index", R"(signal i : integer range 0 to 3; begin
+         i <= to_integer(unsigned(b(1 downto 0))); q <= a(i + 4 downto i + 3) & "000000";)"}},
+      {"moving bounds", {"by_parameter", R"(function pair(v : std_logic_vector; i : natural)
+         return std_logic_vector is begin return v(i + 1 downto i); end;
+         begin q <= pair(a, 0) & pair(a, to_integer(unsigned(b(1 downto 0)))) & "0000";)"}},
       {"`is_x`", {"asks_for_x", "begin q <= b when is_x(a) else a;"}},
       {"level '-'", {"dont_care", R"(begin q <= a when en = '1' else (others => '-');)"}},
       {"level 'H'",

@@ -205,9 +205,9 @@ VhdlVector VhdlExpressions::shifted(const VhdlVector& value) {
   }
   const VhdlVector turned = leaf();
   const std::string function = any_of({"rotate_left", "rotate_right"});
-  return {
-      as_vector(fmt::format("{}(unsigned({}), {})", function, turned.text, index(turned.width))),
-      turned.width};
+  return {as_vector(
+              fmt::format("{}(unsigned({}), {})", function, turned.text, index(2 * turned.width))),
+          turned.width};
 }
 
 VhdlVector VhdlExpressions::converted(int depth) {

@@ -31,9 +31,10 @@ constexpr const char* kStageComponent =
   end component;
 )";
 
-/// In a form's text, $s is its signal, $q its output and $w its width. Each of the following
-/// becomes a new random expression: $v a vector of that width, $k a literal of it, $c a condition,
-/// $i an index from 0 to 2, $n an integer, $e a clock's edge, $r a reset and $x a risky vector.
+/// In a form's text, $s is its signal, $q its output, $w its width and $d a number up to 13. Each
+/// of the following becomes a new random expression: $v a vector of that width, $k a literal of it,
+/// $c a condition, $i an index from 0 to 2, $n an integer, $e a clock's edge, $r a reset and $x a
+/// risky vector.
 struct RandomForm {
   enum class Kind : std::uint8_t {
     Logic,     ///< It reads any earlier signal.
@@ -55,63 +56,84 @@ const std::vector<RandomForm> kCoveredForms = {
     {FormKind::Logic, "$s <= $v when $c else $v when $c else $k;"},
     {FormKind::Logic, "with $i select $s <= $v when 0, $v when 2 to 5, $k when others;"},
     {FormKind::Logic,
-     "process ($all) variable t : $t; begin t := $v; if $c then t(0) := t(1); elsif $c then t := t "
-     "xor $v; end if; $s <= t; end process;"},
+     R"(process ($all) variable t : $t; begin t := $v; if $c then t(0) := t(1); elsif $c then
+        t := t xor $v; end if; $s <= t; end process;)"},
     {FormKind::Logic, "$s <= $s_rom($i);",
      "type $s_t is array (2 downto 0) of $t; constant $s_rom : $s_t := ($k, $k, $k);"},
+    {FormKind::Logic,
+     R"(process ($all) variable t, u : $t; begin t := $v; u := not t; for i in 0 to 1 loop if
+        $c then exit when $c; t := t xor $v; u := t; end if; u(i) := not t(1 - i); end loop;
+        $s <= t xor u; end process;)"},
+    {FormKind::Register,
+     R"(process (clk) variable t, u : $t; begin if $e then t := $v; u := not t; if $c then if
+        $c then t := $v; end if; u := t; if $c then u := $k; end if; end if; $s <= t xor not
+        u; end if; end process;)"},
+    {FormKind::Register,
+     R"(process (clk) begin if $e then $s_ram($i)($n mod $w) <= en; $s <= $s_ram($i); $s(0) <=
+        $s_ram($i)($n mod $w); end if; end process;)",
+     "type $s_t is array (0 to 2) of $t; signal $s_ram : $s_t;"},
     {FormKind::Register, "$s <= $v when $e and $c;"},
     {FormKind::Register,
-     "process (clk, rst) begin if $r then $s <= $k; elsif $e then if $c then $s <= $v; end if; end "
-     "if; end process;"},
+     R"(process (clk, rst) begin if $r then $s <= $k; elsif $e then if $c then $s <= $v; end
+        if; end if; end process;)"},
     {FormKind::Register,
-     "process (clk, rst) begin if $r then $s(0) <= '1'; elsif $e then $s <= $v; if $c then $s(1) "
-     "<= en; end if; end if; end process;"},
+     R"(process (clk, rst) begin if $r then $s(0) <= '1'; elsif $e then $s <= $v; if $c then
+        $s(1) <= en; end if; end if; end process;)"},
     {FormKind::Register,
-     "process begin wait until clk = '1'; if $r then $s <= $k; else case $i is when 0 => $s <= $v; "
-     "when 1 => $s($n mod $w) <= en; when others => null; end case; end if; end process;"},
+     R"(process begin wait until clk = '1'; if $r then $s <= $k; else case $i is when 0 => $s
+        <= $v; when 1 => $s($n mod $w) <= en; when others => null; end case; end if; end
+        process;)"},
     {FormKind::Register,
-     "process (clk) variable t : $t := $k; begin if $e then if $c then t := t xor $v; end if; $s "
-     "<= t; if $c then t := $v; end if; end if; end process;"},
+     R"(process (clk) variable t : $t := $k; begin if $e then if $c then t := t xor $v; end
+        if; $s <= t; if $c then t := $v; end if; end if; end process;)"},
     {FormKind::Register,
      "process (clk) begin if $e then $s_ram($i) <= $v; $s <= $s_ram($i); end if; end process;",
      "type $s_t is array (0 to 2) of $t; signal $s_ram : $s_t := (1 => $k, others => $k);"},
     {FormKind::Register,
-     "process (clk) begin if $e then if $c then $s_n <= $n mod 9 - 4; end if; if $s_n < -3 or $s_n "
-     "= 2 then $s <= $v; end if; end if; end process;",
+     R"(process (clk) begin if $e then if $c then $s_n <= $n mod 9 - 4; end if; if $s_n < -3
+        or $s_n = 2 then $s <= $v; end if; end if; end process;)",
      "signal $s_n : integer range -4 to 4;"},
     {FormKind::Logic,
      "$s_d <= $v; $s_u : stage generic map ($w) port map (clk, rst, en, $s_d, $s, $s_pad);",
      "signal $s_d : $t;", "$s_pad : inout std_logic;"},
     {FormKind::Logic,
-     "$s_d <= $v; $s_u : entity work.stage generic map (n => $w) port map (clk, rst, en, $s_d, $s, "
-     "$s_pad);",
+     R"($s_d <= $v; $s_u : entity work.stage generic map (n => $w) port map (clk, rst, en,
+        $s_d, $s, $s_pad);)",
      "signal $s_d : $t;", "$s_pad : inout std_logic;"},
     {FormKind::Direct,
-     "process ($all) begin if $c then $s <= $v; elsif $c then $s(1) <= a(0); end if; end process;"},
+     R"(process ($all) begin if $c then $s <= $v; elsif $c then $s(1) <= a(0); end if; end
+        process;)"},
     {FormKind::Direct, "$s_clk <= not $s_clk when $e; $s <= $v when rising_edge($s_clk);",
      "signal $s_clk : std_logic := '0';"},
     {FormKind::Floating, "$s <= $v when $c else (others => 'Z');"},
     {FormKind::Floating,
-     "process (clk, rst) begin if $r then $s <= (others => 'Z'); elsif $e then if $c then $s <= "
-     "$v; elsif $c then $s($n mod $w) <= 'Z'; end if; end if; end process;"},
+     R"(process (clk, rst) begin if $r then $s <= (others => 'Z'); elsif $e then if $c then $s
+        <= $v; elsif $c then $s($n mod $w) <= 'Z'; end if; end if; end process;)"},
 };
 
 const std::vector<RandomForm> kRiskyForms = {
+    {FormKind::Logic,
+     R"(process ($all) variable t, u : $t; begin t := $v; u := t; if $c then t := $v; end if;
+        if $c then u := t; end if; $s <= t xor not u; end process;)"},
     {FormKind::Logic, "$s <= $x;"},
     {FormKind::Logic, "$s <= $x xor $x;"},
     {FormKind::Logic, "$s <= $x when $c else $x;"},
+    {FormKind::Logic, "$s_n <= $i; $s(1 downto 0) <= c($d * $s_n + $d + 1 downto $d * $s_n + $d);",
+     "signal $s_n : integer range 0 to 2;"},
     {FormKind::Logic, "$s <= $v after 3 ns;"},
     {FormKind::Logic, "process (a, b) begin $s <= $v; end process;"},
     {FormKind::Logic, "$s <= $v when $c;"},
     {FormKind::Logic,
      "process ($all) variable t : $t; begin if $c then t := $v; end if; $s <= t; end process;"},
     {FormKind::Logic,
-     "process ($all, clk) begin if $c then $s <= $k; elsif $e then $s <= $v; end if; end process;"},
+     R"(process ($all, clk) begin if $c then $s <= $k; elsif $e then $s <= $v; end if; end
+        process;)"},
     {FormKind::Logic,
-     "process ($all, clk) begin if $c then $s <= $v; elsif $e then $s <= $v; end if; end process;"},
+     R"(process ($all, clk) begin if $c then $s <= $v; elsif $e then $s <= $v; end if; end
+        process;)"},
     {FormKind::Logic,
-     "process ($all, clk) variable t : $t; begin if $e then t := $v; end if; $s <= t xor $v; end "
-     "process;"},
+     R"(process ($all, clk) variable t : $t; begin if $e then t := $v; end if; $s <= t xor $v;
+        end process;)"},
     {FormKind::Logic, "$s_clk <= clk; $s <= $v when rising_edge($s_clk);",
      "signal $s_clk : std_logic;"},
     {FormKind::Logic, "$s_clk <= not $s_clk when $e; $s <= $v when falling_edge($s_clk);",
@@ -119,14 +141,14 @@ const std::vector<RandomForm> kRiskyForms = {
     {FormKind::Logic, "$s_clk <= '1' when $c else '0'; $s <= $v when rising_edge($s_clk);",
      "signal $s_clk : std_logic;"},
     {FormKind::Floating,
-     "$s <= $v when en = '1' else (others => 'Z'); $s <= $v when en = '0' else (others => 'Z');"},
+     R"($s <= $v when en = '1' else (others => 'Z'); $s <= $v when en = '0' else (others =>
+        'Z');)"},
     {FormKind::Floating, "$s <= $v when $c else (0 => 'H', others => 'L');"},
     {FormKind::Logic,
-     "$s_u : entity work.$s_e(one) port map (en, $s(0)); $s_v : entity work.$s_e(two) port map "
-     "(en, $s(1));",
-     "", "",
-     "entity $s_e is port (i : in std_logic; o : out std_logic); end; architecture one of $s_e is "
-     "begin o <= i; end; architecture two of $s_e is begin o <= not i; end;"},
+     R"($s_u : entity work.$s_e(one) port map (en, $s(0)); $s_v : entity work.$s_e(two) port
+        map (en, $s(1));)",
+     "", "", R"(entity $s_e is port (i : in std_logic; o : out std_logic); end; architecture one of
+        $s_e is begin o <= i; end; architecture two of $s_e is begin o <= not i; end;)"},
 };
 
 class VhdlGenerator {
@@ -184,6 +206,7 @@ class VhdlGenerator {
     switch (letter) {
       case 's': return signal_.text;
       case 'q': return 'q' + signal_.text.substr(1);
+      case 'd': return std::to_string(signal_.width % 13 + 1);
       case 'w': return std::to_string(signal_.width);
       case 't': return fmt::format("std_logic_vector({} downto 0)", signal_.width - 1);
       case 'v': return random_.vector(signal_.width, depth);

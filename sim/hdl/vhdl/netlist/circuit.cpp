@@ -4,6 +4,8 @@
 
 #include <fmt/core.h>
 
+#include "sim/hdl/doubt.h"
+
 namespace lcdsim::vhdl {
 
 std::string TopPort::bits(int offset, int width) const {
@@ -71,8 +73,11 @@ std::vector<Overlap> Circuit::overlaps(Net concat, int offset, int width) const 
 // NOLINTNEXTLINE(misc-no-recursion): a node's inputs are older than it is.
 Net Circuit::slice(Net net, int offset, int width) {
   const Node& node = (*this)[net];
-  if (width == node.width) return net;
   if (width == 0) return constant({});
+  if (offset < 0 || width < 0 || offset + width > node.width) {
+    throw Unsupported("GHDL's netlist reads bits that a vector does not have");
+  }
+  if (width == node.width) return net;
   if (node.op == Op::Slice) return slice(node.inputs[0], node.number + offset, width);
   if (node.op == Op::Constant) {
     const auto leftmost = static_cast<std::size_t>(node.width - offset - width);

@@ -7,6 +7,7 @@
 
 #include "models/base/text.h"
 #include "sim/hdl/doubt.h"
+#include "sim/hdl/vhdl/netlist/indexing.h"
 #include "sim/hdl/vhdl/netlist/inouts.h"
 
 namespace lcdsim::vhdl {
@@ -179,6 +180,7 @@ class Flattener {
   Net build(Scope& scope, const Gate& gate) {
     const int width = gate.outputs.at(0).width;
     if (width == 0 || gate.kind == "const") return circuit_.constant(gate.bits);
+    if (starts_with(gate.kind, "dyn_")) return build_indexing(scope, gate);
     std::vector<Net> in;
     in.reserve(gate.inputs.size());
     for (const std::string& input : gate.inputs) in.push_back(net_of(scope, input));
@@ -205,6 +207,28 @@ class Flattener {
     return chosen;
   }
 
+  /// Its inputs are the vector, any data, the address and any enable.
+  Net build_indexing(Scope& scope, const Gate& gate) {
+    const bool reads = gate.kind == "dyn_extract";
+    Address address = {{}, gate.parameters.at(0)};
+    add_indexes(scope, gate.inputs.at(reads ? 1 : 2), address);
+    const Net vector = net_of(scope, gate.inputs[0]);
+    if (reads) return read_at(circuit_, vector, address, gate.outputs[0].width);
+    const Net enable =
+        gate.inputs.size() > 3 ? net_of(scope, gate.inputs[3]) : circuit_.constant("1");
+    return written_at(circuit_, vector, address, net_of(scope, gate.inputs[1]), enable);
+  }
+
+  void add_indexes(Scope& scope, const std::string& net, Address& address) {
+    const Gate& gate = *scope.sources.at(net);
+    if (gate.kind == "addidx") {
+      for (const std::string& input : gate.inputs) add_indexes(scope, input, address);
+    } else {
+      address.indexes.push_back(
+          {net_of(scope, gate.inputs.at(0)), gate.parameters.at(0), gate.parameters.at(1)});
+    }
+  }
+
   void instantiate(Scope& outer, const Gate& gate) {
     const auto is_named = [&](const GateModule& module) { return module.name == gate.kind; };
     const auto module = std::find_if(modules_.begin(), modules_.end(), is_named);
@@ -226,7 +250,7 @@ class Flattener {
 
   void instantiate_foreign(Scope& outer, const Gate& gate, const GateModule& module,
                            const std::string& path) {
-    ForeignInstance instance{gate.kind.substr(1), path, gate.has_generics};
+    ForeignInstance instance{gate.kind.substr(1), path, !gate.parameters.empty()};
     std::vector<Net> inputs;
     for (std::size_t index = 0; index < gate.inputs.size(); ++index) {
       if (gate.inputs[index].empty()) continue;

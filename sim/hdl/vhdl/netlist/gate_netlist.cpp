@@ -77,7 +77,8 @@ void parse_source(std::string_view text, Gate& gate) {
   if (starts_with(text, "#")) {
     const std::size_t end = text.find(')') + 1;
     parameters = items_of(text.substr(1, end - 1));
-    gate.has_generics = true;
+    for (const std::string& one : parameters)
+      gate.parameters.push_back(number_at(one, one.find('=') + 1));
     text = trimmed(text.substr(end));
   }
   if (starts_with(gate.kind, "const_")) {

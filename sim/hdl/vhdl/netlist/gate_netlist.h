@@ -24,7 +24,7 @@ struct Gate {
   std::vector<std::string> input_ports;  ///< Their ports, for an instance.
   std::string bits;                      ///< Of a constant, leftmost first: 0, 1, x and z.
   int offset = 0;                        ///< Of an extract.
-  bool has_generics = false;
+  std::vector<int> parameters;
 };
 
 struct GateModule {

@@ -5,8 +5,10 @@
 #include <set>
 
 #include "models/base/text.h"
+#include "sim/hdl/vhdl/tree/copies.h"
 #include "sim/hdl/vhdl/tree/operators.h"
 #include "sim/hdl/vhdl/tree/sensitivity.h"
+#include "sim/hdl/vhdl/tree/slices.h"
 
 namespace lcdsim::vhdl {
 namespace {
@@ -44,8 +46,8 @@ const std::initializer_list<std::string_view> kCoveredKinds = {
     "simple_signal_assignment_statement", "variable_assignment_statement", "waveform_element",
     "conditional_signal_assignment_statement", "conditional_waveform", "if_statement", "elsif",
     "case_statement", "for_loop_statement", "while_loop_statement", "exit_statement",
-    "next_statement", "null_statement", "return_statement", "wait_statement",
-    "procedure_call_statement", "procedure_call",
+    "null_statement", "return_statement", "wait_statement", "procedure_call_statement",
+    "procedure_call",
     // Expressions
     "simple_name", "selected_name", "reference_name", "indexed_name", "slice_name",
     "selected_element", "function_call", "parenthesis_expression", "qualified_expression",
@@ -90,7 +92,7 @@ std::string described(const Syntax& node) {
 // NOLINTBEGIN(misc-no-recursion): it follows a tree, and each declaration once for each use.
 class FormChecker {
  public:
-  explicit FormChecker(const Instance& instance) : instance_(instance) {}
+  explicit FormChecker(const Instance& instance) : instance_(instance), slices_(instance.values) {}
 
   std::vector<Doubt> run() {
     if (instance_.architectures.size() > 1) {
@@ -115,6 +117,9 @@ class FormChecker {
     check_levels(node, use);
     check_statement(node);
     check_declaration(node);
+    if (node.is("slice_name") && slices_.may_be_misplaced(node)) {
+      doubt(node, "a slice with such moving bounds");
+    }
     if (node["implementation"]) use = check_call(node, use);
     if (node.is_any({"simple_name", "selected_name"})) follow(node.denoted(), use);
     for (const Syntax& child : node.children()) {
@@ -140,6 +145,7 @@ class FormChecker {
       doubt(node, "a conversion in a port map");
     }
     if (node.text("postponed_flag") == "true") doubt(node, "a postponed process");
+    if (may_change_its_source(node)) doubt(node, "a second copy of a variable, in an `if`");
     const Syntax target = node["target"].object();
     if (!ends_with(target.kind(), "signal_declaration")) return;
     // Synthesis drops it.
@@ -173,7 +179,9 @@ class FormChecker {
   Use check_call(const Syntax& call, Use use) {
     const Syntax subprogram = call["implementation"];
     if (!subprogram.is_standard()) {
-      follow(subprogram["subprogram_body"], use);
+      const Syntax body = subprogram["subprogram_body"];
+      if (slices_.notice_call(call)) followed_.erase({body, use});
+      follow(body, use);
     } else if (const auto form = doubted_operation(call, instance_.values)) {
       doubt(call, *form);
     }
@@ -193,6 +201,7 @@ class FormChecker {
   }
 
   const Instance& instance_;
+  MovingSlices slices_;
   std::vector<Doubt> doubts_;
   std::set<std::pair<Syntax, Use>> followed_;
   bool has_z_ = false;

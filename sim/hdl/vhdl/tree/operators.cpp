@@ -68,10 +68,6 @@ std::optional<std::string> doubted_operation(const Syntax& call, const StaticVal
   if (name == "resize" && is_signed && (!length || number.low < *length)) {
     return "`resize` that may shorten a signed vector";
   }
-  const bool rotates = is_among(name, " rol ror rotate_left rotate_right ");
-  if (rotates && (number.low < 0 || number.high >= length.value_or(0))) {
-    return "a rotation that may exceed its vector's length";
-  }
   return {};
 }
 

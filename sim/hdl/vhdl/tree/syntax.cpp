@@ -86,6 +86,12 @@ std::vector<Syntax> Syntax::children() const {
   return found;
 }
 
+std::vector<Syntax> Syntax::siblings() const {
+  std::vector<Syntax> found;
+  for (const pugi::xml_node item : node_.parent()) found.push_back(resolved(item));
+  return found;
+}
+
 Syntax Syntax::within(std::initializer_list<std::string_view> kinds) const {
   Syntax above(tree_, node_.parent());
   while (above && !above.is_any(kinds)) above.node_ = above.node_.parent();

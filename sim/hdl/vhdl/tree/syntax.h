@@ -46,6 +46,8 @@ class Syntax {
   bool list_is_all(const char* field) const;
   /// The nodes that it owns, and an assignment's target.
   std::vector<Syntax> children() const;
+  /// Those of the list that it is in, itself too.
+  std::vector<Syntax> siblings() const;
   /// The nearest node above it of one of these kinds.
   Syntax within(std::initializer_list<std::string_view> kinds) const;
 
