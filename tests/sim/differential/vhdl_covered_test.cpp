@@ -5,7 +5,7 @@
 namespace lcdsim::test {
 namespace {
 
-void expect_agreement(const std::vector<VhdlForm>& forms, const std::string& units = {}) {
+void expect_vhdl_to_agree(const std::vector<VhdlForm>& forms, const std::string& units = {}) {
   const VhdlCorpus corpus(forms, units);
   const Comparison comparison = compare_engines("top.vhd", corpus.text);
   EXPECT_TRUE(agrees(comparison));
@@ -15,7 +15,7 @@ void expect_agreement(const std::vector<VhdlForm>& forms, const std::string& uni
 }
 
 TEST(VhdlCovered, Registers) {
-  expect_agreement({
+  expect_vhdl_to_agree({
       {"enabled", "begin q <= a when rising_edge(clk) and en = '1';"},
       {"falling",
        "begin process (clk) begin if falling_edge(clk) then q <= a; end if; end process;"},
@@ -77,7 +77,7 @@ TEST(VhdlCovered, Registers) {
 }
 
 TEST(VhdlCovered, ResetsThatAreActiveFromTimeZero) {
-  expect_agreement({
+  expect_vhdl_to_agree({
       {"until_an_edge", R"(signal starting : std_logic := '1'; begin
          starting <= '0' when rising_edge(clk);
          q <= x"A5" when starting = '1' else a when rising_edge(clk);)"},
@@ -100,7 +100,7 @@ TEST(VhdlCovered, InitialValuesAndTypes) {
     architecture rtl of starts is begin
       process (clk) begin if rising_edge(clk) and en = '1' then level <= '0'; n <= 9; end if; end process;
     end;)";
-  expect_agreement(
+  expect_vhdl_to_agree(
       {
           {"integer_left",
            R"(signal i, j : integer range 5 to 9; signal k : integer range 7 downto 0;
@@ -192,7 +192,7 @@ TEST(VhdlCovered, StatementsAndHierarchy) {
       end process;
       tick <= '1' when count = 0 else '0';
     end;)";
-  expect_agreement(
+  expect_vhdl_to_agree(
       {
           {"subprograms", R"(use work.tools.all; begin
              process (a) begin put(q, reversed(a) xor mask); end process;)"},
@@ -242,7 +242,7 @@ TEST(VhdlCovered, StatementsAndHierarchy) {
 }
 
 TEST(VhdlCovered, Vhdl2008) {
-  expect_agreement({
+  expect_vhdl_to_agree({
       {"sensitive_to_all", R"(begin process (all) begin
          if en then q <= a; else q <= b when a(0) else not b; end if; end process;)"},
       {"reductions",
