@@ -10,6 +10,7 @@
 #include "sim/hdl/compile/compiler.h"
 #include "sim/hdl/compile/verilate.h"
 #include "sim/hdl/embedded/abi.h"
+#include "sim/hdl/glitch/glitch.h"
 #include "sim/hdl/read_design.h"
 #include "sim/hdl/runtime/fast_simulation.h"
 #include "sim/hdl/runtime/model.h"
@@ -84,6 +85,16 @@ Design::Design(const Sources& sources, const BuildProgress& progress,
   names_ = std::move(reading.names);
   folders_ = std::move(reading.folders);
   describe_ports(sources.taps);
+}
+
+std::vector<RuleCheck> Design::checks(const std::vector<PortBits>& enables) const {
+  std::vector<RuleCheck> found;
+  for (const PortBits enable : enables) {
+    if (enable.port >= tree_.ports.size()) continue;  // It is a tap.
+    const auto glitch = find_glitch(tree_, tree_.ports[enable.port], enable.offset, names_);
+    if (glitch) found.push_back({"glitch", *glitch});
+  }
+  return found;
 }
 
 std::unique_ptr<Simulation> Design::start(const Stimulus& stimulus,

@@ -28,6 +28,7 @@ class Design : public Engine {
   bool keeps_time() const override { return keeps_time_; }
   const std::vector<std::filesystem::path>& files() const override { return files_; }
   const std::vector<std::string>& notes() const override { return notes_; }
+  std::vector<RuleCheck> checks(const std::vector<PortBits>& enables) const override;
   std::unique_ptr<Simulation> start(const Stimulus& stimulus,
                                     SimulationOptions options = {}) const override;
 

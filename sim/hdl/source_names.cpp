@@ -52,6 +52,11 @@ std::string SourceNames::restore(std::string_view message) const {
   return restored.append(message);
 }
 
+std::string SourceNames::users_file(const std::string& alias) const {
+  const std::string file = restore(alias);
+  return file == alias || ends_with(file, "(from GHDL)") ? "" : file;
+}
+
 std::string read_source(const fs::path& path) {
   std::string text = normalize_text(read_file(path, kLargestSource));
   // DOS editors end a file with Ctrl-Z, and some others pad it with zeros.

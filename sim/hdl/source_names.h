@@ -16,6 +16,8 @@ class SourceNames {
   std::string add(std::string name);
   /// A tool's message with the user's names in place of the aliases.
   std::string restore(std::string_view message) const;
+  /// The user's file that an alias stands for; empty for built-in text and for a netlist of VHDL.
+  std::string users_file(const std::string& alias) const;
 
  private:
   std::vector<std::string> names_;

@@ -7,6 +7,7 @@
 
 #include "models/base/text.h"
 #include "sim/hdl/tree/floating.h"
+#include "sim/hdl/tree/races.h"
 
 namespace lcdsim {
 namespace {
@@ -20,11 +21,6 @@ constexpr double kLongestRegisterDelayPs = 3000;
 constexpr int kWidestShiftCount = 32;
 /// Wider division is done by library code that the generator does not reach.
 constexpr int kWidestDivision = 64;
-
-bool shares_any(const Variables& some, const Variables& others) {
-  return std::any_of(some.begin(), some.end(),
-                     [&](VariableId one) { return others.count(one) != 0; });
-}
 
 bool is_all_z(const Write& write) {
   const Node* const value = write.value();
@@ -132,9 +128,6 @@ class FormChecker {
     const ProcessStyle style = style_of(process);
     if (style == ProcessStyle::Timed) check_timed(process);
     if (style == ProcessStyle::Initial) check_initial(process);
-    if (style == ProcessStyle::Clocked) check_races(process);
-    if (style == ProcessStyle::Combinational && process.kind == Kind::Always)
-      check_event_list(process);
   }
 
   /// A script of constants and delays is covered, and so is `always #5 clk = !clk`.
@@ -153,69 +146,6 @@ class FormChecker {
                             tree_.is_port(input, Direction::Input);
       if (is_logic && own.count(input) == 0) {
         doubt(process.place, "an initial value that is read from " + name_of(input));
-      }
-    }
-  }
-
-  /// A simulator obeys the list, where Verilator, like synthesis, may not.
-  void check_event_list(const Node& process) {
-    if (process[0].children.empty()) return;
-    const Variables listed = reads_of(process[0]);
-    for (const VariableId input : outer_inputs(process)) {
-      if (listed.count(input) != 0) continue;
-      return doubt(process.place, "an `always` whose list lacks " + name_of(input));
-    }
-  }
-
-  /// Whether two processes can be woken by one edge.
-  bool share_clock(const Node& one, const Node& other) const {
-    const auto is_only = [](const Node& process, Kind edge) {
-      const Variables clocks = clocks_of(process);
-      return std::all_of(process[0].children.begin(), process[0].children.end(),
-                         [&](const Node& event) {
-                           return event.kind == edge || !shares_any(reads_of(event), clocks);
-                         });
-    };
-    const bool are_opposite = (is_only(one, Kind::Rise) && is_only(other, Kind::Fall)) ||
-                              (is_only(one, Kind::Fall) && is_only(other, Kind::Rise));
-    if (are_opposite && clocks_of(one) == clocks_of(other)) return false;
-    return shares_any(flow_.logic_cone(clocks_of(one)), flow_.logic_cone(clocks_of(other)));
-  }
-
-  /// The writes of other clocked processes that reach `variables` through logic alone.
-  std::vector<const Write*> registers_behind(const Variables& variables, const Node& reader) const {
-    std::vector<const Write*> found;
-    for (const VariableId source : flow_.logic_cone(variables)) {
-      for (const Write& write : flow_.writes(source)) {
-        if (write.style == ProcessStyle::Clocked && write.process != &reader)
-          found.push_back(&write);
-      }
-    }
-    return found;
-  }
-
-  /// What `=` sets on an edge is seen at once or only later, as the simulator orders the processes.
-  void check_races(const Node& process) {
-    Variables data = outer_inputs(process);
-    for (const VariableId reset : reads_of(process[0])) data.erase(reset);
-    const std::vector<const Write*> sources = registers_behind(data, process);
-    for (const Write* source : sources) {
-      if (source->statement->kind != Kind::Blocking || !share_clock(*source->process, process))
-        continue;
-      return doubt(source->statement->place,
-                   fmt::format("a race: `=` sets {} on the edge at which another block reads it",
-                               name_of(source->variable)));
-    }
-    for (const Write* clock : registers_behind(clocks_of(process), process)) {
-      const auto is_late = [&](const Write* source) {
-        return source->statement->kind == Kind::NonBlocking &&
-               share_clock(*source->process, *clock->process);
-      };
-      if (clock->statement->kind == Kind::Blocking &&
-          std::any_of(sources.begin(), sources.end(), is_late)) {
-        return doubt(clock->statement->place,
-                     fmt::format("a race: `=` sets the clock {} while the data is still changing",
-                                 name_of(clock->variable)));
       }
     }
   }
@@ -376,18 +306,6 @@ class FormChecker {
 std::vector<Doubt> find_uncovered_forms(const Dataflow& flow, const Variables& ends,
                                         const std::map<std::string, double>& time_units) {
   return FormChecker(flow, ends, time_units).run();
-}
-
-bool has_both_assignments(const Dataflow& flow, VariableId variable) {
-  bool has_blocking = false;
-  bool has_nonblocking = false;
-  for (const Write& write : flow.writes(variable)) {
-    if (write.style == ProcessStyle::Initial) continue;
-    const bool is_logic = write.style == ProcessStyle::Combinational;
-    (write.statement->kind == Kind::NonBlocking && !is_logic ? has_nonblocking : has_blocking) =
-        true;
-  }
-  return has_blocking && has_nonblocking;
 }
 
 }  // namespace lcdsim

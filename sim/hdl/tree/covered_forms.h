@@ -15,7 +15,4 @@ namespace lcdsim {
 std::vector<Doubt> find_uncovered_forms(const Dataflow& flow, const Variables& ends,
                                         const std::map<std::string, double>& time_units);
 
-/// Whether a variable gets both `=` and `<=` while the design runs, which Verilator refuses.
-bool has_both_assignments(const Dataflow& flow, VariableId variable);
-
 }  // namespace lcdsim

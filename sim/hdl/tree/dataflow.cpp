@@ -158,6 +158,11 @@ Variables Dataflow::reach_back(const Variables& ends, bool through_registers) co
   return reached;
 }
 
+bool shares_any(const Variables& some, const Variables& others) {
+  return std::any_of(some.begin(), some.end(),
+                     [&](VariableId one) { return others.count(one) != 0; });
+}
+
 ProcessStyle style_of(const Node& process) {
   if (waits_among_statements(process)) return ProcessStyle::Timed;
   if (process.kind == Kind::Initial) return ProcessStyle::Initial;

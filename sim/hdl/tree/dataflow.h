@@ -66,6 +66,7 @@ class Dataflow {
   std::vector<std::vector<Write>> writes_;
 };
 
+bool shares_any(const Variables& some, const Variables& others);
 ProcessStyle style_of(const Node& process);
 /// The variables whose values `node` uses. The target of an assignment is not one.
 Variables reads_of(const Node& node);

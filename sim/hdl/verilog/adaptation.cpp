@@ -9,7 +9,8 @@
 #include "models/base/text.h"
 #include "sim/hdl/tree/covered_forms.h"
 #include "sim/hdl/tree/floating.h"
-#include "sim/hdl/verilog/both_assignments.h"
+#include "sim/hdl/tree/races.h"
+#include "sim/hdl/verilog/blocking_registers.h"
 #include "sim/hdl/verilog/declaration.h"
 #include "sim/hdl/verilog/delays.h"
 #include "sim/hdl/verilog/power_up.h"
@@ -21,7 +22,7 @@ namespace {
 /// The signals of one module that need a rewrite, in any of its instances.
 struct ModulePlan {
   FloatingSignals floating;
-  std::set<std::string> with_both_assignments;
+  std::set<std::string> blocking_registers;
 };
 using Plans = std::map<std::string, ModulePlan>;
 
@@ -69,19 +70,46 @@ PlainOutputs plain_outputs(const DesignTree& tree, Plans& plans) {
   return outputs;
 }
 
+/// After plan_floating(), since the rails of a register are registers too.
+void plan_blocking(const Variable& variable, Plans& plans) {
+  ModulePlan& plan = plans[variable.module];
+  if (plan.floating.held.count(variable.name) == 0) {
+    plan.blocking_registers.insert(variable.name);
+  } else {
+    plan.blocking_registers.merge(
+        rails_of(variable.name, variable.direction != Direction::Unknown));
+  }
+}
+
 /// Returns whether there is any such register. Verilator gets an array right by itself.
 bool plan_both_assignments(const Dataflow& flow, Plans& plans) {
   bool found = false;
   for (VariableId id = 0; id < flow.tree().variables.size(); ++id) {
     if (!has_both_assignments(flow, id)) continue;
     found = true;
-    const Variable& variable = flow.tree().variables[id];
-    if (variable.is_array) continue;
-    std::set<std::string>& names = plans[variable.module].with_both_assignments;
-    names.insert(variable.name);
-    for (const std::string& rail : rail_names(variable.name)) names.insert(rail);
+    if (!flow.tree().variables[id].is_array) plan_blocking(flow.tree().variables[id], plans);
   }
   return found;
+}
+
+/// Returns a note on the first race, if there is any.
+std::vector<std::string> plan_races(const Dataflow& flow, const Variables& watched,
+                                    const SourceNames& names, Plans& plans) {
+  const DesignTree& tree = flow.tree();
+  std::vector<std::string> notes;
+  for (const Write* race : find_races(flow, flow.influence(watched))) {
+    const SourcePlace place = race->statement->place;
+    const std::string file = names.users_file(tree.files.at(place.file));
+    if (file.empty()) continue;
+    plan_blocking(tree.variables[race->variable], plans);
+    if (!notes.empty()) continue;
+    notes.push_back(
+        fmt::format("{}:{}: `=` sets {} on a clock edge that another block uses too. Simulators "
+                    "differ on that; "
+                    "it counts as `<=` to the other block, as on a board",
+                    printable(file), place.line, in_quotes(tree.variables[race->variable].name)));
+  }
+  return notes;
 }
 
 Variables watched_variables(const DesignTree& tree, const std::vector<std::string>& taps) {
@@ -102,9 +130,8 @@ Variables watched_variables(const DesignTree& tree, const std::vector<std::strin
 std::vector<Doubt> in_users_verilog(std::vector<Doubt> doubts, const SourceNames& names) {
   std::set<std::tuple<std::string, int, std::string>> distinct;
   for (Doubt& doubt : doubts) {
-    const std::string file = names.restore(doubt.file);
-    const bool is_vhdl = ends_with(file, "(from GHDL)");
-    if (file != doubt.file && !is_vhdl) distinct.emplace(file, doubt.line, std::move(doubt.form));
+    const std::string file = names.users_file(doubt.file);
+    if (!file.empty()) distinct.emplace(file, doubt.line, std::move(doubt.form));
   }
   doubts.clear();
   for (const auto& [file, line, form] : distinct) doubts.push_back({file, line, form});
@@ -144,19 +171,21 @@ Adaptation adapt_to_verilator(Program& program, const DesignTree& tree, const st
   const PlainOutputs outputs = plain_outputs(tree, plans);
   result.has_both_assignments = plan_both_assignments(flow, plans);
 
+  const Variables watched = watched_variables(tree, program.taps);
+  result.notes = plan_races(flow, watched, names, plans);
+
   std::map<std::string, double> time_units;
   for (const Unit& unit : program.units) {
     time_units[plain_name(unit)] = unit.timescale.value_or(Timescale{}).unit;
   }
-  std::vector<Doubt> doubts =
-      find_uncovered_forms(flow, watched_variables(tree, program.taps), time_units);
+  std::vector<Doubt> doubts = find_uncovered_forms(flow, watched, time_units);
 
   std::vector<std::string> without_timescale;
   for (Unit& unit : program.units) {
     if (unit.kind == Unit::Kind::Module) {
       const ModulePlan& plan = plans[plain_name(unit)];
       rewrite_stored_z(unit.tokens, plan.floating, outputs, doubts);
-      rewrite_both_assignments(unit.tokens, plan.with_both_assignments, doubts);
+      rewrite_blocking_registers(unit.tokens, plan.blocking_registers, doubts);
       rewrite_power_up(unit.tokens, powered, result.traits.has_derived_clock);
       rewrite_combinational_delays(unit.tokens, program.parameterised, powered, doubts);
     }

@@ -429,8 +429,8 @@ void rewrite_stored_z(Tokens& module, const FloatingSignals& signals, const Plai
   edits.apply(module);
 }
 
-std::vector<std::string> rail_names(const std::string& name) {
-  return {rail(name, '0'), rail(name, '1')};
+std::set<std::string> rails_of(const std::string& name, bool is_port) {
+  return {is_port ? rail(name, '0') : name, rail(name, '1')};
 }
 
 }  // namespace lcdsim

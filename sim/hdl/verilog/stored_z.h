@@ -28,7 +28,7 @@ using PlainOutputs = std::map<std::string, std::set<std::string>>;
 void rewrite_stored_z(Tokens& module, const FloatingSignals& signals, const PlainOutputs& outputs,
                       std::vector<Doubt>& doubts);
 
-/// The names of the rails that a held signal may get.
-std::vector<std::string> rail_names(const std::string& name);
+/// The names of the two rails of a held signal.
+std::set<std::string> rails_of(const std::string& name, bool is_port);
 
 }  // namespace lcdsim

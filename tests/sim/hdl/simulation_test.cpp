@@ -56,6 +56,31 @@ TEST_F(Clocks, RunSideBySide) {
   EXPECT_EQ(value("other_count", 1ms), 27'000);
 }
 
+TEST_F(Clocks, MoveARegisterThatIsSetWithEqualsAsAFlipFlopWhateverTheOrderOfTheBlocks) {
+  add("top.v", R"(
+    module top(input clk, output reg [7:0] early = 0, count = 0, twice = 0, late = 0, on_slow = 0);
+      reg slow = 0;
+      always @(posedge clk) early = count;
+      always @(posedge clk) begin count = count + 1; twice <= 2 * count; slow = !slow; end
+      always @(posedge clk) late = count;
+      always @(posedge slow) on_slow <= twice;
+    endmodule)");
+  EXPECT_THAT((std::vector{value("early", 50ns), value("count", 50ns), value("twice", 50ns),
+                           value("late", 50ns), value("on_slow", 50ns)}),
+              ElementsAre(4, 5, 10, 4, 10));
+  EXPECT_THAT(design->notes(), ElementsAre(HasSubstr("top.v:5: `=` sets 'count'")));
+  EXPECT_TRUE(design->doubts().empty());
+}
+
+TEST_F(Clocks, MayEndInRestWhateverARegisterIsCalled) {
+  add("top.v", R"(
+    module top(input clk, output reg [3:0] RANDOM_timer = 0, output reg VL_TIME_ = 0);
+      always @(posedge clk) if (RANDOM_timer != 9) RANDOM_timer <= RANDOM_timer + 1;
+    endmodule)");
+  start();
+  EXPECT_EQ(simulation->run_until(1h), Stop::AtRest);
+}
+
 TEST_F(Resets, ReachRegistersWhoseClockIsStoppedAndEndAfterAMicrosecond) {
   add("top.v", kCounters);
   build();

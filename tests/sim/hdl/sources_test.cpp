@@ -166,6 +166,18 @@ TEST_F(CompileErrors, AreNotMistakenForTheLackOfAModule) {
   }
 }
 
+TEST_F(CompileErrors, AreUnsupportedOnlyWhereTheSourceMayBeLegal) {
+  add("top.v", "module top(input a, b, inout q); wire w = a; tranif1 (q, w, b); endmodule");
+  EXPECT_THROW(build(), Unsupported);
+  workspace.write("top.v", "module top(output q); assign q = absent[1]; endmodule");
+  try {
+    build();
+    ADD_FAILURE();
+  } catch (const Error& error) {
+    EXPECT_EQ(dynamic_cast<const Unsupported*>(&error), nullptr);
+  }
+}
+
 TEST_F(CompileErrors, InOldCodeAreNotBlamedOnANewKeyword) {
   add("top.v", "module top(output q);\n  wire bit;\n  assign q = bit\nendmodule");
   EXPECT_THAT(failure(), AllOf(HasSubstr("top.v:4:"), Not(HasSubstr("top.v:2:"))));

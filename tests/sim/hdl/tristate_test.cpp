@@ -103,6 +103,22 @@ TEST_F(Primitives, APllMultipliesTheFirstClockAndNoOther) {
   EXPECT_ANY_THROW(simulation->run_until(1ms));
 }
 
+TEST_F(Primitives, AnIce40sPhaseShifterDividesInTheFeedback) {
+  add("top.v", R"(
+    module top(input clk, output reg [31:0] plain = 0, shifted = 0);
+      wire a, b;
+      SB_PLL40_CORE #(.FEEDBACK_PATH("PHASE_AND_DELAY"), .DIVF(2), .DIVQ(1)) u(
+          .REFERENCECLK(clk), .RESETB(1'b1), .PLLOUTCORE(a));
+      SB_PLL40_PAD #(.FEEDBACK_PATH("PHASE_AND_DELAY"), .DIVF(2), .DIVQ(1),
+                     .PLLOUT_SELECT("SHIFTREG_0deg")) v(.PACKAGEPIN(clk), .RESETB(1'b1), .PLLOUTCORE(b));
+      always @(posedge a) plain <= plain + 1;
+      always @(posedge b) shifted <= shifted + 1;
+    endmodule)");
+  clock = Frequency::hertz(12'000'000);
+  EXPECT_EQ(value("plain", 1ms), 144'000);
+  EXPECT_EQ(value("shifted", 1ms), 36'000);
+}
+
 TEST_F(Primitives, XilinxAndIntelPllsMakeTheClocksThatAreReadAndThenLock) {
   add("top.v", R"(
     module counter(input clk, output reg [31:0] count = 0);
