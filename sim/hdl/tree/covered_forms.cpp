@@ -6,8 +6,8 @@
 #include <fmt/core.h>
 
 #include "models/base/text.h"
-#include "sim/hdl/tree/floating.h"
-#include "sim/hdl/tree/races.h"
+#include "sim/hdl/tree/blocking_races.h"
+#include "sim/hdl/tree/z_flow.h"
 
 namespace lcdsim {
 namespace {

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "models/base/text.h"
-#include "sim/hdl/tree/floating.h"
+#include "sim/hdl/tree/z_flow.h"
 
 namespace lcdsim {
 namespace {

@@ -7,9 +7,9 @@
 #include <fmt/core.h>
 
 #include "models/base/text.h"
+#include "sim/hdl/tree/blocking_races.h"
 #include "sim/hdl/tree/covered_forms.h"
-#include "sim/hdl/tree/floating.h"
-#include "sim/hdl/tree/races.h"
+#include "sim/hdl/tree/z_flow.h"
 #include "sim/hdl/verilog/blocking_registers.h"
 #include "sim/hdl/verilog/declaration.h"
 #include "sim/hdl/verilog/delays.h"

@@ -35,13 +35,13 @@ std::string design_of(const std::vector<VerilogForm>& forms) {
                      ports, instances);
 }
 
-void expect_agreement(const std::vector<VerilogForm>& forms) {
+void expect_verilog_agrees(const std::vector<VerilogForm>& forms) {
   EXPECT_TRUE(agrees(compare_engines("forms.sv", design_of(forms))));
 }
 
 TEST(VerilogForms, ThatHoldZ) {
   // clang-format off
-  expect_agreement({
+  expect_verilog_agrees({
       {"in_a_port", "output reg [7:0] q = 8'hzz; always @(posedge clk) if (a[0]) q <= b; else q[5:2] <= 4'bz;"},
       {"in_a_register", "inout [7:0] q; reg [7:0] r = 8'bz; assign q = r; always @(posedge clk) r <= a[0] ? b : 'bz;"},
       {"in_logic", "output [7:0] q; reg [7:0] q; always @(a or b) case (a[1:0]) 0: q = 8'hz5; 1: q = b; default: q = 8'hzz; endcase"},
@@ -76,7 +76,7 @@ TEST(VerilogForms, ThatHoldZ) {
 
 TEST(VerilogForms, OfNetsThatFloat) {
   // clang-format off
-  expect_agreement({
+  expect_verilog_agrees({
       {"inout_through_modules", "inout [7:0] q; wire [7:0] seen; middle u(.io(q), .on(a[0]), .d(b), .seen(seen));",
        R"(module pad(inout [7:0] io, input on, input [7:0] d, output [7:0] seen);
             assign io = on ? d : 8'hzz; assign seen = io;
@@ -107,7 +107,7 @@ TEST(VerilogForms, OfNetsThatFloat) {
 
 TEST(VerilogForms, OfAssignments) {
   // clang-format off
-  expect_agreement({
+  expect_verilog_agrees({
       {"both_apart", "output reg [7:0] q = 0; always @(posedge clk) begin if (a[1:0] == 0) q <= b; if (a[1:0] == 1) q = ~b; end"},
       {"both_at_once", "output reg [7:0] q = 0; always @(posedge clk) begin if (a[0]) q[5:0] <= q + 1; if (a[1]) q = b; if (a[2]) q[a[5:3]] <= q[0]; end"},
       {"both_and_a_reset", "output reg [7:0] q; always @(posedge clk or negedge rst_n) if (!rst_n) q <= 5; else begin q = q + a; if (q > 200) q = 0; end"},
@@ -148,7 +148,7 @@ TEST(VerilogForms, OfAssignments) {
 
 TEST(VerilogForms, OfClocksAndResets) {
   // clang-format off
-  expect_agreement({
+  expect_verilog_agrees({
       {"reset_from_time_zero", R"(output reg [7:0] q; reg [3:0] boot = 0; wire ready = &boot; reg slow = 0;
           always @(posedge clk) if (!ready) boot <= boot + 1; else slow <= !slow;
           always @(posedge slow or negedge ready) if (!ready) q <= 77; else q <= q + 1;)"},
@@ -174,7 +174,7 @@ TEST(VerilogForms, OfClocksAndResets) {
 
 TEST(VerilogForms, OfDelays) {
   // clang-format off
-  expect_agreement({
+  expect_verilog_agrees({
       {"on_a_register", "output reg [7:0] q; always @(posedge clk or negedge rst_n) if (!rst_n) q <= #1 0; else q <= #1.5 q + a;"},
       {"on_a_register_with_z", "output reg [7:0] q; always @(posedge clk) q <= #2 a[0] ? b : 8'hzz;"},
       {"on_an_assign", "output [7:0] q; wire [7:0] #2 sum = a + b; assign #(1:2:3) q = sum;"},

@@ -1,4 +1,4 @@
-#include "sim/hdl/tree/floating.h"
+#include "sim/hdl/tree/z_flow.h"
 
 #include <algorithm>
 

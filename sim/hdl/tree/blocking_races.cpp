@@ -1,4 +1,4 @@
-#include "sim/hdl/tree/races.h"
+#include "sim/hdl/tree/blocking_races.h"
 
 #include <algorithm>
 #include <map>
