@@ -21,8 +21,12 @@ class Lcd::Parts {
 
   void start_from(const StartState& state) {
     start = state;
-    const auto count = static_cast<std::size_t>(setup.corner.module.controllers());
-    controllers.assign(count, Controller(setup.corner.limits, start));
+    const Corner& corner = setup.corner;
+    controllers.clear();
+    for (int index = 0; index < corner.module.controllers(); ++index) {
+      controllers.emplace_back(corner.limits, start,
+                               make_extension(corner.module.instructions, corner.vdd));
+    }
     front_end = make_front_end(setup, start, controllers);
     wires = PinDelays(setup.delays);
   }

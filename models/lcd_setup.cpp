@@ -12,6 +12,7 @@ namespace lcdsim {
 LcdSetup make_setup(const LcdOptions& options) {
   LcdSetup setup;
   setup.corner = make_corner(load_module(options.module), options.bus, options.vdd, options.fosc);
+  if (!options.rom.empty()) setup.corner.module.font = &Font::named(options.rom);
   if (options.i2c_address && is_i2c(options.bus)) {
     const Interface& target = *setup.corner.interface();
     if (!std::binary_search(target.addresses.begin(), target.addresses.end(),

@@ -10,8 +10,8 @@
 namespace lcdsim {
 namespace {
 
-std::string character(std::uint8_t code) {
-  const char32_t point = code_point(code);
+std::string character(std::uint8_t code, const Font& font) {
+  const char32_t point = font.code_point(code);
   if (code >= ' ' && code <= '}') return "'" + to_utf8({&point, 1}) + "'";
   if (code < kFirstRomCode) return fmt::format("custom character {}", code & 7);
   if (point == U' ' || point == U'\uFFFD') return fmt::format("code {:02X}h", code);
@@ -21,14 +21,25 @@ std::string character(std::uint8_t code) {
 std::string place(const Transfer& transfer, const Module& module) {
   const Address address = transfer.before.address;
   if (address.ram == Ram::Cgram) return fmt::format("CGRAM {:02X}h", address.value);
+  if (address.ram == Ram::Icons) return fmt::format("icon RAM {:02X}h", address.value);
   if (const auto cell = cursor_position(module, transfer.controller, transfer.before)) {
     return fmt::format("row {}, column {}", cell->row + 1, cell->column + 1);
   }
   return fmt::format("DDRAM {:02X}h, outside the window", address.value);
 }
 
-std::string instruction(std::uint8_t byte) {
-  const Operation operation = decode(Access::WriteInstruction, byte);
+/// The lines, the font and the table that a function set chooses.
+std::string function_of(std::uint8_t byte, InstructionSet instructions) {
+  const bool is_st7032 = instructions == InstructionSet::St7032;
+  std::string words = "1 line, 5x8";
+  if ((byte & bit::kFunctionF) != 0) words = is_st7032 ? "1 line, 5x16" : "1 line, 5x11";
+  if ((byte & bit::kFunctionN) != 0) words = "2 lines, 5x8";
+  return is_st7032 ? fmt::format("{}, table {}", words, byte & bit::kFunctionIs) : words;
+}
+
+std::string instruction(const Transfer& transfer, const Module& module) {
+  const std::uint8_t byte = transfer.byte;
+  const Operation operation = transfer.operation();
   const std::string_view name = operation_name(operation);
   const auto pick = [byte](std::uint8_t mask, const char* set, const char* clear) {
     return (byte & mask) != 0 ? set : clear;
@@ -45,20 +56,30 @@ std::string instruction(std::uint8_t byte) {
                          pick(bit::kShiftRl, "right", "left"));
     case Operation::FunctionSet:
       return fmt::format("{}: {}, {}", name, pick(bit::kFunctionDl, "8-bit", "4-bit"),
-                         pick(bit::kFunctionN, "2 lines, 5x8",
-                              pick(bit::kFunctionF, "1 line, 5x11", "1 line, 5x8")));
+                         function_of(byte, module.instructions));
     case Operation::CgramAddress: return fmt::format("{} {:02X}h", name, byte & 0x3F);
     case Operation::DdramAddress: return fmt::format("{} {:02X}h", name, byte & 0x7F);
+    case Operation::BiasAndOscillator:
+      return fmt::format("bias {}, oscillator step {}", pick(bit::kBiasBs, "1/4", "1/5"), byte & 7);
+    case Operation::IconAddress: return fmt::format("{} {:02X}h", name, byte & 0x0F);
+    case Operation::PowerControl:
+      return fmt::format("{}: icons {}, booster {}, contrast's high bits {}", name,
+                         pick(bit::kPowerIon, "on", "off"), pick(bit::kPowerBon, "on", "off"),
+                         byte & 3);
+    case Operation::FollowerControl:
+      return fmt::format("{}: {}, ratio {}", name, pick(bit::kFollowerFon, "on", "off"), byte & 7);
+    case Operation::Contrast: return fmt::format("{}: low bits {}", name, byte & 0x0F);
     default: return std::string(name);
   }
 }
 
 /// A data transfer, after its verb.
 std::string data(const Transfer& transfer, const Module& module) {
-  const bool dots = transfer.before.address.ram == Ram::Cgram;
-  return fmt::format("{} {} {}",
-                     dots ? fmt::format("{:02X}h", transfer.byte) : character(transfer.byte),
-                     is_read(transfer.access) ? "from" : "to", place(transfer, module));
+  const bool dots = transfer.before.address.ram != Ram::Ddram;
+  return fmt::format(
+      "{} {} {}",
+      dots ? fmt::format("{:02X}h", transfer.byte) : character(transfer.byte, *module.font),
+      is_read(transfer.access) ? "from" : "to", place(transfer, module));
 }
 
 /// "lcd_data" of "lcd_data[7]".
@@ -89,7 +110,7 @@ std::string db_name(const Subject& subject) {
 
 std::string describe(const Transfer& transfer, const Module& module) {
   switch (transfer.access) {
-    case Access::WriteInstruction: return instruction(transfer.byte);
+    case Access::WriteInstruction: return instruction(transfer, module);
     case Access::WriteData: return "write " + data(transfer, module);
     case Access::ReadData: return "read " + data(transfer, module);
     default:
@@ -102,7 +123,7 @@ std::string describe(const Transfer& transfer, const Module& module) {
 std::string describe_doing(const Transfer& transfer, const Module& module) {
   switch (transfer.access) {
     case Access::WriteInstruction:
-      return fmt::format("sending {:02X}h ({})", transfer.byte, instruction(transfer.byte));
+      return fmt::format("sending {:02X}h ({})", transfer.byte, instruction(transfer, module));
     case Access::WriteData: return "writing " + data(transfer, module);
     case Access::ReadData: return "reading " + place(transfer, module);
     default: return "reading the busy flag";
@@ -125,6 +146,10 @@ std::string row_instructions(const Module& module) {
   for (const Row& row : module.rows) {
     if (row.controller == 0) instructions.push_back(fmt::format("{:02X}h", 0x80 | row.address));
   }
+  if (module.right_half) {
+    instructions.push_back(
+        fmt::format("and {:02X}h for the right half", 0x80 | *module.right_half));
+  }
   return join(instructions, ", ");
 }
 
@@ -136,10 +161,10 @@ std::string other_width(std::uint8_t function_set) {
   return fmt::format("{:02X}h in place of {:02X}h", function_set ^ bit::kFunctionDl, function_set);
 }
 
-std::string quoted_codes(const std::vector<std::uint8_t>& codes) {
+std::string quoted_codes(const std::vector<std::uint8_t>& codes, const Font& font) {
   constexpr std::size_t kMostShown = 40;
   std::u32string text;
-  for (const std::uint8_t code : codes) text += code_point(code);
+  for (const std::uint8_t code : codes) text += font.code_point(code);
   if (text.size() > kMostShown) text.replace(kMostShown, text.size(), U"...");
   return in_quotes(trimmed(to_utf8(text)));
 }

@@ -27,7 +27,7 @@ std::string two_line_function_set(const Registers& registers);
 std::string other_width(std::uint8_t function_set);
 
 /// Characters as the glass shows them, in quotes.
-std::string quoted_codes(const std::vector<std::uint8_t>& codes);
+std::string quoted_codes(const std::vector<std::uint8_t>& codes, const Font& font);
 
 /// A limit's symbol and, unless that is the datasheet, its origin: " (tsu2)", " (assumed)".
 std::string citation(const Limit& limit);

@@ -111,6 +111,9 @@ enum class Cause : std::uint8_t {
 
   WrongFunctionSet,  ///< A function set chose the other width.
   DisplayOff,
+  FollowerOff,  ///< These three are the values of GlassDrive.
+  BoosterOff,
+  LowContrast,
   OneLine,      ///< The second line is used in one-line mode.
   OutsideRows,  ///< The text is at addresses that no row shows.
   EntryShift,   ///< Each write shifts the display, and so takes its own character out of view.

@@ -5,15 +5,16 @@
 #include <fmt/core.h>
 
 #include "models/base/text.h"
+#include "tb/checks/hidden_text.h"
 
 namespace lcdsim {
 namespace {
 
 /// The characters that DDRAM holds, without the blanks around them.
-std::string held_text(const Controller& controller) {
+std::string held_text(const Controller& controller, const Font& font) {
   std::u32string text;
   for (const std::uint8_t code : controller.ddram()) {
-    const char32_t character = code_point(code);
+    const char32_t character = font.code_point(code);
     if (character != U' ' || (!text.empty() && text.back() != U' ')) text += character;
   }
   return std::string(trimmed(to_utf8(text)));
@@ -21,10 +22,14 @@ std::string held_text(const Controller& controller) {
 
 std::optional<std::string> why_hidden(const Controller& controller, const Result& result) {
   const Registers& registers = controller.registers();
-  const std::string held = held_text(controller);
+  const std::string held = held_text(controller, *result.setup.corner.module.font);
   if (held.empty()) return std::nullopt;
   if (!registers.display_on) {
     return fmt::format("the display is off, though DDRAM holds {}; instruction 0Ch switches it on",
+                       in_quotes(held));
+  }
+  if (!registers.shows()) {
+    return fmt::format("{}, though DDRAM holds {}", why_undriven(cause_of(registers.drive)),
                        in_quotes(held));
   }
   if (!result.screen.blank()) return std::nullopt;

@@ -8,8 +8,13 @@
 namespace lcdsim {
 
 constexpr int kCgramSize = 64;
+constexpr int kIconRamSize = 16;
 
-enum class Ram : std::uint8_t { Ddram, Cgram };
+enum class Ram : std::uint8_t {
+  Ddram,
+  Cgram,
+  Icons,  ///< The ST7032's. No glass here has icons, so what is written to it is not kept.
+};
 
 /// The address counter, and the RAM that it points into.
 struct Address {

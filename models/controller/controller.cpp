@@ -1,17 +1,21 @@
 #include "models/controller/controller.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace lcdsim {
 
-Controller::Controller(const Limits& limits, const StartState& start)
+Controller::Controller(const Limits& limits, const StartState& start,
+                       std::unique_ptr<Extension> extension)
     : limits_(&limits),
+      extension_(std::move(extension)),
       awake_at_(kLongAgo),
       ready_at_(kLongAgo),
       busy_since_(kLongAgo),
       address_shown_at_(kLongAgo) {
   ddram_.fill(' ');
   known_.ddram.set();
+  extension_->start(start.kind != StartState::Kind::Cold, registers_);
   if (start.kind != StartState::Kind::Cold) {
     join(start);
   } else if (start.power_on) {
@@ -39,12 +43,13 @@ void Controller::join(const StartState& start) {
 
 void Controller::execute(Time now, Access access, std::uint8_t byte) {
   if (access == Access::ReadStatus) return;
-  const Operation operation = decode(access, byte);
+  const Operation operation = decode(access, byte, registers_.extended);
   busy_since_ = now;
   ready_at_ = now + limits_->time(execution_time(operation));
   address_shown_at_ = kLongAgo;
   if (access == Access::WriteInstruction) {
     instruction(operation, byte);
+    extension_->take(operation, byte, registers_);
     return;
   }
   old_address_ = registers_.address.value;
@@ -103,6 +108,9 @@ void Controller::instruction(Operation operation, std::uint8_t byte) {
     case Operation::DdramAddress:
       set_address({Ram::Ddram, static_cast<std::uint8_t>(byte & 0x7F)});
       break;
+    case Operation::IconAddress:
+      set_address({Ram::Icons, static_cast<std::uint8_t>(byte & 0x0F)});
+      break;
     default: break;
   }
 }
@@ -150,7 +158,7 @@ void Controller::write_data(std::uint8_t byte) {
   if (address.ram == Ram::Cgram) {
     cgram_[address.value] = byte;
     known_.cgram[address.value] = true;
-  } else {
+  } else if (address.ram == Ram::Ddram) {
     const auto index = static_cast<std::size_t>(ddram_index(address.value, registers_.two_lines));
     ddram_[index] = byte;
     known_.ddram[index] = known_.address;
@@ -163,10 +171,11 @@ void Controller::write_data(std::uint8_t byte) {
 
 void Controller::load_data_register() {
   const Address address = registers_.address;
+  known_.data = false;
   if (address.ram == Ram::Cgram) {
     registers_.data = cgram_[address.value];
     known_.data = known_.cgram[address.value];
-  } else {
+  } else if (address.ram == Ram::Ddram) {
     const auto index = static_cast<std::size_t>(ddram_index(address.value, registers_.two_lines));
     registers_.data = ddram_[index];
     known_.data = known_.address && known_.ddram[index];

@@ -4,10 +4,10 @@
 #include <array>
 #include <bitset>
 #include <cstdint>
+#include <memory>
 
 #include "models/base/quantities.h"
-#include "models/controller/address.h"
-#include "models/controller/instruction.h"
+#include "models/controller/extension.h"
 #include "models/controller/start_state.h"
 #include "models/module/limit.h"
 
@@ -15,22 +15,6 @@ namespace lcdsim {
 
 /// The time of what has not happened in this run.
 constexpr Time kLongAgo = -kLatestTime;
-
-/// The controller's registers, with their values at power-on.
-struct Registers {
-  bool eight_bit = true;     ///< DL
-  bool two_lines = false;    ///< N
-  bool tall_font = false;    ///< F; never with two lines
-  bool display_on = false;   ///< D
-  bool cursor_on = false;    ///< C
-  bool blink_on = false;     ///< B
-  bool increment = true;     ///< I/D
-  bool entry_shift = false;  ///< S
-  Address address;           ///< AC
-  int shift = 0;             ///< Cells that the display has moved left, 0 to 79.
-  std::uint8_t data = ' ';   ///< DR
-  bool data_stale = true;    ///< DR was not loaded from where AC points.
-};
 
 /// What a run that joins in mid-stream has learnt so far. In any other run, all of it.
 struct Knowledge {
@@ -47,7 +31,7 @@ struct Knowledge {
 class Controller {
  public:
   /// The limits must outlive it.
-  Controller(const Limits& limits, const StartState& start);
+  Controller(const Limits& limits, const StartState& start, std::unique_ptr<Extension> extension);
 
   /// Carries out an access that was completed at `now`, busy or not. A read ignores `byte`.
   void execute(Time now, Access access, std::uint8_t byte);
@@ -84,6 +68,7 @@ class Controller {
   void learn_address();
 
   const Limits* limits_;
+  std::unique_ptr<Extension> extension_;
   Registers registers_;
   Knowledge known_;
   std::array<std::uint8_t, kDdramSize> ddram_{};

@@ -32,10 +32,18 @@ enum class Operation : std::uint8_t {
   ReadStatus,
   WriteData,
   ReadData,
-};
-constexpr int kOperationCount = static_cast<int>(Operation::ReadData) + 1;
 
-Operation decode(Access access, std::uint8_t byte);
+  // The ST7032's second table. The first takes the place of Shift, the rest that of CgramAddress.
+  BiasAndOscillator,
+  IconAddress,
+  PowerControl,
+  FollowerControl,
+  Contrast,
+};
+constexpr int kOperationCount = static_cast<int>(Operation::Contrast) + 1;
+
+/// `extended` is the register of that name.
+Operation decode(Access access, std::uint8_t byte, bool extended);
 /// "clear display", "function set".
 std::string_view operation_name(Operation operation);
 /// The row of the module's table that says how long it takes. A status read takes no time.
@@ -54,6 +62,12 @@ constexpr std::uint8_t kFunctionDl = 0x10;
 constexpr std::uint8_t kFunctionN = 0x08;
 constexpr std::uint8_t kFunctionF = 0x04;
 constexpr std::uint8_t kBusyFlag = 0x80;
+// The ST7032's.
+constexpr std::uint8_t kFunctionIs = 0x01;
+constexpr std::uint8_t kBiasBs = 0x08;
+constexpr std::uint8_t kPowerIon = 0x08;
+constexpr std::uint8_t kPowerBon = 0x04;
+constexpr std::uint8_t kFollowerFon = 0x08;
 }  // namespace bit
 
 }  // namespace lcdsim

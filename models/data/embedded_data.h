@@ -7,7 +7,9 @@ namespace lcdsim {
 
 /// The files of modules/.
 EmbeddedFiles module_files();
-/// defaults.toml and font.txt.
+/// The files of roms/.
+EmbeddedFiles rom_files();
+/// defaults.toml.
 EmbeddedFiles model_data();
 
 }  // namespace lcdsim

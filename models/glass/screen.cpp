@@ -8,54 +8,65 @@
 namespace lcdsim {
 namespace {
 
-constexpr int kTallRows = 11;
+/// A cell of the glass as the controller drives it: on which line, and how far along.
+struct Place {
+  int line = 0;
+  int offset = 0;
+};
 
-/// The DDRAM address in the window at `column` of a row. One line has no second row of its own.
-std::optional<std::uint8_t> address_at(const Row& row, int column, const Registers& registers) {
-  const int line = row.address / kSecondLine;
-  if (line == 1 && !registers.two_lines) return std::nullopt;
-  const int offset = row.address % kSecondLine + column + registers.shift;
-  return line * kSecondLine + offset % line_length(registers.two_lines);
+Place place_of(const Module& module, const Row& row, int column) {
+  const int half = module.columns / 2;
+  const bool in_right_half = module.right_half && column >= half;
+  const int start = in_right_half ? *module.right_half : row.address;
+  return {start / kSecondLine, start % kSecondLine + column - (in_right_half ? half : 0)};
 }
 
-std::uint8_t dot_row(const Controller& controller, std::uint8_t code, std::size_t y) {
-  if (code >= kFirstRomCode) return y < kDotRows ? rom_dots(code)[y] : 0;
-  const bool tall = controller.registers().tall_font;
-  return controller.cgram()[(code & (tall ? 6U : 7U)) * kDotRows + y] & kAllDots;
+/// The DDRAM address that shows at a place. One-line mode has none for the second line.
+std::optional<std::uint8_t> address_at(Place place, const Registers& registers) {
+  if (place.line == 1 && !registers.two_lines) return std::nullopt;
+  const int offset = place.offset + registers.shift;
+  return place.line * kSecondLine + offset % line_length(registers.two_lines);
 }
 
-/// The character at `address`, from its dot row `top` down.
-Cell draw_cell(const Controller& controller, std::uint8_t address, int top) {
+std::uint8_t dot_row(const Font& font, const Controller& controller, std::uint8_t code, int y) {
+  if (code >= kFirstRomCode) return font.dot_row(code, y);
+  const int character = code & (controller.registers().tall_font ? 6 : 7);
+  const int row = character * kDotRows + y;
+  return controller.cgram()[static_cast<std::size_t>(row)] & kAllDots;
+}
+
+/// The part of the character at `address` that falls on `line`. Only a character that is higher
+/// than eight dots reaches from the first line into the second.
+Cell draw_cell(const Font& font, const Controller& controller, std::uint8_t address, int line) {
   const Registers& registers = controller.registers();
   const auto index = static_cast<std::size_t>(ddram_index(address, registers.two_lines));
   const std::uint8_t code = controller.ddram()[index];
   const bool at_cursor = registers.address.ram == Ram::Ddram && registers.address.value == address;
-  const int height = registers.tall_font ? kTallRows : kDotRows;
+  const int height = registers.tall_font ? kTallDotRows : kDotRows;
 
   Cell cell;
-  for (int y = top; y < std::min(height, top + kDotRows); ++y) {
+  for (int row = 0; row < kDotRows; ++row) {
+    const int y = (line * kDotRows + row) / (registers.double_height ? 2 : 1);
+    if (y >= height) break;
     const bool underline = at_cursor && registers.cursor_on && y == height - 1;
-    cell.dots[static_cast<std::size_t>(y - top)] =
-        underline ? kAllDots : dot_row(controller, code, static_cast<std::size_t>(y));
+    cell.dots[static_cast<std::size_t>(row)] =
+        underline ? kAllDots : dot_row(font, controller, code, y);
   }
-  if (top == 0) {
-    cell.text = code_point(code);
+  if (line == 0) {
+    cell.text = font.code_point(code);
     cell.blinks = at_cursor && registers.blink_on;
     cell.known = controller.known().ddram[index];
   }
   return cell;
 }
 
-Cell cell_at(const Controller& controller, const Row& row, int column) {
+Cell cell_at(const Font& font, const Controller& controller, Place place) {
   const Registers& registers = controller.registers();
-  if (!registers.display_on) return {};
-  if (const auto address = address_at(row, column, registers)) {
-    return draw_cell(controller, *address, 0);
+  if (!registers.shows()) return {};
+  if (const auto address = address_at(place, registers)) {
+    return draw_cell(font, controller, *address, 0);
   }
-  if (!registers.tall_font) return {};
-  // The last three dot rows of the 5x11 font are the first three of the glass's second line.
-  const Row above{row.controller, static_cast<std::uint8_t>(row.address - kSecondLine)};
-  return draw_cell(controller, address_at(above, column, registers).value_or(0), kDotRows);
+  return draw_cell(font, controller, address_at({0, place.offset}, registers).value_or(0), 1);
 }
 
 }  // namespace
@@ -89,7 +100,7 @@ Screen draw_screen(const Module& module, const std::vector<Controller>& controll
     std::vector<Cell>& cells = screen.rows.emplace_back();
     cells.reserve(static_cast<std::size_t>(module.columns));
     for (int column = 0; column < module.columns; ++column) {
-      cells.push_back(cell_at(controller, row, column));
+      cells.push_back(cell_at(*module.font, controller, place_of(module, row, column)));
     }
   }
   return screen;
@@ -99,7 +110,7 @@ DdramCells window_of(const Module& module, int index, const Registers& registers
   DdramCells window;
   for (const Row& row : module.rows) {
     for (int column = 0; row.controller == index && column < module.columns; ++column) {
-      const std::optional<std::uint8_t> address = address_at(row, column, registers);
+      const auto address = address_at(place_of(module, row, column), registers);
       if (address) window.set(static_cast<std::size_t>(ddram_index(*address, registers.two_lines)));
     }
   }
@@ -112,7 +123,7 @@ std::optional<Position> cursor_position(const Module& module, int index,
   for (std::size_t y = 0; y < module.rows.size(); ++y) {
     if (module.rows[y].controller != index) continue;
     for (int x = 0; x < module.columns; ++x) {
-      if (address_at(module.rows[y], x, registers) == registers.address.value) {
+      if (address_at(place_of(module, module.rows[y], x), registers) == registers.address.value) {
         return Position{static_cast<int>(y), x};
       }
     }

@@ -26,6 +26,8 @@ bool ordered(double low, double middle, double high) {
 
 void check_parts(const Module& module) {
   require(module.columns > 0 && !module.rows.empty(), "glass", "columns and rows");
+  require(!module.right_half || (module.rows.size() == 1 && module.columns % 2 == 0), "glass",
+          "one row and an even number of columns for right-half");
   require(ordered(module.supply.min, module.nominal_vdd, module.supply.max), "supply",
           "min, nominal and max, in rising order");
   const Oscillator& oscillator = module.oscillator;
@@ -37,12 +39,16 @@ void check_parts(const Module& module) {
   for (const Column& column : module.supply_columns) {
     require(ordered(column.range.min, column.typical, column.range.max), "bus." + column.name,
             "vdd = [min, max], with typical between the two");
-    require_limits(column.limits, TimingGroup::Bus, "bus." + column.name);
+    if (module.parallel) require_limits(column.limits, TimingGroup::Bus, "bus." + column.name);
+    require(column.limits[Timing::PowerOn].has_value(), "bus." + column.name,
+            "a time for power-on");
   }
   require_limits(module.execution, TimingGroup::Execution, "execution");
   require(module.blink > Time{}, "execution", "a blink time above zero");
   require_limits(module.reset, TimingGroup::Reset, "reset");
   require_limits(module.backpack.limits, TimingGroup::I2c, "backpack");
+  require(module.parallel || module.i2c || module.spi, "i2c",
+          "its addresses and limits, or [spi] its limits, where parallel is false");
   if (module.i2c) {
     require(!module.i2c->addresses.empty(), "i2c", "its addresses");
     require_limits(module.i2c->limits, TimingGroup::I2c, "i2c");

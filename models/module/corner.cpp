@@ -44,6 +44,10 @@ void set_execution_times(Limits& limits, const Module& module, Frequency fosc) {
 
 void check_bus(const Module& module, Bus bus) {
   if (module.has_bus(bus)) return;
+  if (!module.parallel && has_enable(bus)) {
+    throw Error(fmt::format("{} has no parallel pins for bus {}; its bus is {}", module.name,
+                            bus_name(bus), bus_name(module.i2c ? Bus::I2c : Bus::Spi)));
+  }
   if (has_backpack(bus)) {
     throw Error(fmt::format(
         "{} has two enables and a {} backpack drives one; choose a module with one controller",
@@ -97,8 +101,10 @@ Corner make_corner(Module module, Bus bus, std::optional<double> vdd,
   }
   corner.blink = scaled(module.blink, nominal, corner.fosc);
 
-  const Limits& column = column_for(module, corner.vdd).limits;
-  if (has_enable(bus)) corner.limits = column;
+  const Limits column = column_for(module, corner.vdd).limits;
+  for (const Timing timing : timings_of(TimingGroup::Bus)) {
+    if (has_enable(bus)) corner.limits[timing] = column[timing];
+  }
   corner.limits[Timing::PowerOn] = column[Timing::PowerOn];
   set_execution_times(corner.limits, module, corner.fosc);
   if (module.oscillator.min < corner.fosc) {
@@ -112,7 +118,8 @@ Corner make_corner(Module module, Bus bus, std::optional<double> vdd,
   corner.module = std::move(module);
   if (const Interface* serial = corner.interface()) {
     for (const Timing timing : timings_of(is_i2c(bus) ? TimingGroup::I2c : TimingGroup::Spi)) {
-      corner.limits[timing] = serial->limits[timing];
+      const bool goes_by_supply = column[timing] && !has_backpack(bus);
+      corner.limits[timing] = goes_by_supply ? column[timing] : serial->limits[timing];
     }
   }
   add_warnings(corner);

@@ -1,9 +1,12 @@
 #include "models/module/module.h"
 
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include "models/base/pin_names.h"
 #include "models/base/text.h"
+#include "models/module/ddram_map.h"
 
 namespace lcdsim {
 
@@ -20,9 +23,16 @@ std::string Interface::address_ranges() const {
 int Module::controllers() const { return rows.back().controller + 1; }
 
 bool Module::has_bus(Bus bus) const {
-  if (has_backpack(bus)) return controllers() == 1;
+  if (has_backpack(bus)) return parallel && controllers() == 1;
   const Link link = info(bus).link;
-  return link == Link::Parallel || (link == Link::I2c ? i2c : spi).has_value();
+  return link == Link::Parallel ? parallel : (link == Link::I2c ? i2c : spi).has_value();
 }
+
+bool Module::has_second_line() const {
+  const auto on_second_line = [](const Row& row) { return row.address >= kSecondLine; };
+  return right_half >= kSecondLine || std::any_of(rows.begin(), rows.end(), on_second_line);
+}
+
+std::string Module::glass_size() const { return fmt::format("{}x{}", columns, rows.size()); }
 
 }  // namespace lcdsim

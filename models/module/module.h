@@ -1,13 +1,16 @@
 // One LCD module as data: its glass, supply, oscillator and limits.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include <lcdsim/pins.h>
 
+#include "models/glass/font.h"
 #include "models/module/limit.h"
 
 namespace lcdsim {
@@ -45,7 +48,7 @@ struct Column {
   std::string name;
   Volts range;
   double typical = 0;  ///< The supply that stands for the column at sign-off.
-  Limits limits;
+  Limits limits;       ///< With those of the module's own I2C and SPI that differ at this supply.
 };
 
 struct Oscillator {
@@ -60,18 +63,28 @@ struct Oscillator {
 struct Interface {
   Limits limits;
   std::vector<std::uint8_t> addresses;  ///< In rising order.
+  bool ignores_dl = false;              ///< Otherwise a function set over it must have DL set.
 
   /// "0x20-0x27 or 0x38-0x3F"
   std::string address_ranges() const;
 };
+
+/// Whose instructions a controller has.
+enum class InstructionSet : std::uint8_t { Hd44780, St7032 };
+/// As a module file names them, in the order of InstructionSet.
+constexpr std::array<std::string_view, 2> kInstructionSetNames = {"HD44780", "ST7032"};
 
 /// One LCD module, as its file describes it.
 struct Module {
   std::string name;
   std::string controller;
   std::string file;  ///< Where it was read from; empty for a built-in module.
+  InstructionSet instructions = InstructionSet::Hd44780;
+  const Font* font = &Font::named("A00");
   int columns = 0;
   std::vector<Row> rows;
+  /// On a glass of one row that is driven as two lines: the address of its right half.
+  std::optional<std::uint8_t> right_half;
   Look look;
   Volts supply;
   double nominal_vdd = 0;
@@ -80,12 +93,17 @@ struct Module {
   Limits execution;                    ///< At the nominal oscillator.
   Limits reset;                        ///< The waits of the initialisation by instruction.
   Time blink{};                        ///< Each half of a blink, at the nominal oscillator.
+  bool parallel = true;                ///< Whether E and DB come out to its pins.
   std::optional<Interface> i2c;
   std::optional<Interface> spi;
   Interface backpack;
 
   int controllers() const;
   bool has_bus(Bus bus) const;
+  /// Whether some of its glass shows only in two-line mode.
+  bool has_second_line() const;
+  /// "16x2"
+  std::string glass_size() const;
 };
 
 }  // namespace lcdsim

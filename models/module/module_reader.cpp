@@ -33,6 +33,11 @@ int as_integer(const toml::node& node, int min, int max) {
   return static_cast<int>(as_number(node, min, max));
 }
 
+bool as_boolean(const toml::node& node) {
+  if (!node.is_boolean()) throw error_at(node, "expected true or false, with no quotes");
+  return node.as_boolean()->get();
+}
+
 double as_volts(const toml::node& node) { return as_number(node, 0.5, 20); }
 
 template <typename Parse>
@@ -62,6 +67,18 @@ Origin as_origin(const toml::node& node) {
     if (lowercase(as_text(node)) == origin_name(origin)) return origin;
   }
   throw error_at(node, R"(an origin is "datasheet", "family" or "assumed")");
+}
+
+InstructionSet as_instruction_set(const toml::node& node) {
+  const std::vector<std::string> names(kInstructionSetNames.begin(), kInstructionSetNames.end());
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (lowercase(as_text(node)) == lowercase(names[i])) return static_cast<InstructionSet>(i);
+  }
+  throw error_at(node, "the instructions are those of " + join(names, " or "));
+}
+
+const Font* as_font(const toml::node& node) {
+  return as_parsed(node, [](const std::string& name) { return &Font::named(name); });
 }
 
 std::uint32_t as_colour(const toml::node& node) {
@@ -94,27 +111,31 @@ void take(const toml::table& table, std::string_view key, Value& value, Read rea
   if (const toml::node* node = table.get(key)) value = read(*node);
 }
 
+std::uint8_t as_row_address(const toml::node& node) {
+  const auto address = static_cast<std::uint8_t>(as_integer(node, 0, 0x7F));
+  if (exists(address, true)) return address;
+  throw error_at(node, "a row starts at an address from 0x00 to 0x27 or from 0x40 to 0x67");
+}
+
 void read_rows(const toml::node* node, int controller, std::vector<Row>& rows) {
   if (node == nullptr) return;
   for (const toml::node& entry : as_array(*node, 1, 4)) {
-    const auto address = static_cast<std::uint8_t>(as_integer(entry, 0, 0x7F));
-    if (!exists(address, true)) {
-      throw error_at(entry, "a row starts at an address from 0x00 to 0x27 or from 0x40 to 0x67");
-    }
-    rows.push_back({controller, address});
+    rows.push_back({controller, as_row_address(entry)});
   }
 }
 
 void read_glass(const toml::table& table, Module& module) {
-  check_keys(table, {"columns", "rows", "e2-rows"});
+  check_keys(table, {"columns", "rows", "e2-rows", "right-half"});
   take(table, "columns", module.columns, [](auto& node) { return as_integer(node, 1, 40); });
   if (table.contains("rows")) {
     module.rows.clear();
+    module.right_half.reset();
   } else if (table.contains("e2-rows")) {
     throw error_at(table, "give rows too, beside e2-rows");
   }
   read_rows(table.get("rows"), 0, module.rows);
   read_rows(table.get("e2-rows"), 1, module.rows);
+  take(table, "right-half", module.right_half, as_row_address);
   module.look.view = {};  // An inherited window would not fit another glass.
 }
 
@@ -170,10 +191,14 @@ Limit read_limit(const toml::node& node, Limit limit, const Module& module) {
   return limit;
 }
 
-/// Reads the limits of one group; `keys` are the table's other keys.
-void read_limits(const toml::table& table, TimingGroup group, std::vector<std::string> keys,
-                 const Module& module, Limits& limits) {
-  for (const Timing timing : timings_of(group)) keys.emplace_back(timing_name(timing));
+/// Reads the limits of some groups; `keys` are the table's other keys.
+void read_limits(const toml::table& table, const std::vector<TimingGroup>& groups,
+                 std::vector<std::string> keys, const Module& module, Limits& limits) {
+  std::vector<Timing> timings;
+  for (const TimingGroup group : groups) {
+    for (const Timing timing : timings_of(group)) timings.push_back(timing);
+  }
+  for (const Timing timing : timings) keys.emplace_back(timing_name(timing));
   keys.insert(keys.end(), {"origin", "source"});
   check_keys(table, keys);
 
@@ -182,7 +207,7 @@ void read_limits(const toml::table& table, TimingGroup group, std::vector<std::s
   common.source = printable(std::filesystem::path(*table.source().path).filename().string());
   take(table, "origin", common.origin, as_origin);
   take(table, "source", common.source, as_text);
-  for (const Timing timing : timings_of(group)) {
+  for (const Timing timing : timings) {
     const toml::node* node = table.get(timing_name(timing));
     if (node == nullptr) continue;
     common.symbol = limits[timing] ? limits[timing]->symbol : "";
@@ -200,7 +225,8 @@ void read_columns(const toml::table& tables, Module& module) {
     auto column = std::find_if(columns.begin(), columns.end(), same);
     if (column == columns.end()) column = columns.insert(column, Column{name, {}, 0, {}});
     const toml::table& table = as_table(node);
-    read_limits(table, TimingGroup::Bus, {"vdd", "typical"}, module, column->limits);
+    read_limits(table, {TimingGroup::Bus, TimingGroup::I2c, TimingGroup::Spi}, {"vdd", "typical"},
+                module, column->limits);
     if (const toml::node* vdd = table.get("vdd")) {
       const toml::array& pair = as_array(*vdd, 2, 2);
       column->range = {as_volts(pair[0]), as_volts(pair[1])};
@@ -213,12 +239,13 @@ void read_columns(const toml::table& tables, Module& module) {
 }
 
 void read_execution(const toml::table& table, Module& module) {
-  read_limits(table, TimingGroup::Execution, {"blink"}, module, module.execution);
+  read_limits(table, {TimingGroup::Execution}, {"blink"}, module, module.execution);
   take(table, "blink", module.blink, as_time);
 }
 
 void read_i2c_target(const toml::table& table, const Module& module, Interface& target) {
-  read_limits(table, TimingGroup::I2c, {"addresses"}, module, target.limits);
+  read_limits(table, {TimingGroup::I2c}, {"addresses", "ignores-dl"}, module, target.limits);
+  take(table, "ignores-dl", target.ignores_dl, as_boolean);
   const toml::node* addresses = table.get("addresses");
   if (addresses == nullptr) return;
   target.addresses.clear();
@@ -235,10 +262,14 @@ Interface& added(std::optional<Interface>& interface) {
 }  // namespace
 
 void read_module(const toml::table& file, Module& module) {
-  check_keys(file, {"format", "like", "name", "controller", "glass", "look", "supply", "oscillator",
-                    "bus", "execution", "reset", "i2c", "spi", "backpack"});
+  check_keys(file, {"format", "like", "name", "controller", "instructions", "rom", "parallel",
+                    "glass", "look", "supply", "oscillator", "bus", "execution", "reset", "i2c",
+                    "spi", "backpack"});
   take(file, "name", module.name, as_text);
   take(file, "controller", module.controller, as_text);
+  take(file, "instructions", module.instructions, as_instruction_set);
+  take(file, "rom", module.font, as_font);
+  take(file, "parallel", module.parallel, as_boolean);
   const auto section = [&](std::string_view key, auto read) {
     if (const toml::node* node = file.get(key)) read(as_table(*node), module);
   };
@@ -249,12 +280,12 @@ void read_module(const toml::table& file, Module& module) {
   section("bus", read_columns);
   section("execution", read_execution);
   section("reset", [](auto& table, Module& to) {
-    read_limits(table, TimingGroup::Reset, {}, to, to.reset);
+    read_limits(table, {TimingGroup::Reset}, {}, to, to.reset);
   });
   section("i2c", [](auto& table, Module& to) { read_i2c_target(table, to, added(to.i2c)); });
   section("backpack", [](auto& table, Module& to) { read_i2c_target(table, to, to.backpack); });
   section("spi", [](auto& table, Module& to) {
-    read_limits(table, TimingGroup::Spi, {}, to, added(to.spi).limits);
+    read_limits(table, {TimingGroup::Spi}, {}, to, added(to.spi).limits);
   });
 }
 

@@ -39,7 +39,8 @@ std::string glass(const Module& module) {
   std::array<std::vector<std::uint8_t>, 2> rows;
   for (const Row& row : module.rows) rows[row.controller == 0 ? 0 : 1].push_back(row.address);
   return fmt::format("\n[glass]\ncolumns = {}\nrows = {}\n", module.columns, hex_list(rows[0])) +
-         (rows[1].empty() ? "" : "e2-rows = " + hex_list(rows[1]) + "\n");
+         (rows[1].empty() ? "" : "e2-rows = " + hex_list(rows[1]) + "\n") +
+         (module.right_half ? fmt::format("right-half = {:#04x}\n", *module.right_half) : "");
 }
 
 std::string look(const Look& of) {
@@ -57,7 +58,8 @@ std::string oscillator(const Oscillator& of) {
 }
 
 std::string i2c_target(std::string_view table, const Interface& target) {
-  return fmt::format("\n[{}]\naddresses = {}\n{}", table, hex_list(target.addresses),
+  return fmt::format("\n[{}]\naddresses = {}\n{}{}", table, hex_list(target.addresses),
+                     target.ignores_dl ? "ignores-dl = true\n" : "",
                      limit_lines(target.limits, TimingGroup::I2c));
 }
 
@@ -66,6 +68,9 @@ std::string i2c_target(std::string_view table, const Interface& target) {
 std::string to_toml(const Module& module) {
   std::string file = fmt::format("format = {}\nname = {}\ncontroller = {}\n", kTomlFormat,
                                  text(module.name), text(module.controller));
+  file += fmt::format("instructions = {}\nrom = {}\nparallel = {}\n",
+                      text(kInstructionSetNames.at(static_cast<std::size_t>(module.instructions))),
+                      text(module.font->name()), module.parallel);
   file += glass(module) + look(module.look);
   file += fmt::format("\n[supply]\nmin = {}\nmax = {}\nnominal = {}\n", module.supply.min,
                       module.supply.max, module.nominal_vdd);
@@ -74,6 +79,8 @@ std::string to_toml(const Module& module) {
     file += fmt::format("\n[bus.{}]\nvdd = [{}, {}]\ntypical = {}\n{}", text(column.name),
                         column.range.min, column.range.max, column.typical,
                         limit_lines(column.limits, TimingGroup::Bus));
+    file += limit_lines(column.limits, TimingGroup::I2c);
+    file += limit_lines(column.limits, TimingGroup::Spi);
   }
   file += fmt::format("\n[execution]\n{}blink = {}\n",
                       limit_lines(module.execution, TimingGroup::Execution),

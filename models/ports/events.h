@@ -41,7 +41,7 @@ struct Transfer {
   std::optional<std::uint8_t> recorded;
   std::uint8_t comparable = 0;  ///< The bits of `recorded` that the model is sure of.
 
-  Operation operation() const { return decode(access, byte); }
+  Operation operation() const { return decode(access, byte, before.extended); }
   std::vector<Pulse> pulses() const;
 };
 

@@ -4,6 +4,8 @@
 #include <initializer_list>
 #include <string_view>
 
+#include "models/controller/instruction.h"
+
 namespace lcdsim {
 namespace {
 
@@ -12,10 +14,11 @@ constexpr double kHopeless = -40;   ///< A dozen bytes of noise.
 constexpr double kPlausible = 10;   ///< Three usual instructions.
 constexpr double kConvincing = 26;  ///< An initialisation and a letter, or an address and a row.
 constexpr double kConvincingInstructions =
-    6;                               ///< Two usual ones, since text alone may be a UART's.
-constexpr double kProperStart = 10;  ///< For the order of an initialisation, beyond its bytes.
-constexpr double kOdd = -1.5;        ///< A byte with lower odds is one that drivers seldom send.
-constexpr double kFirstFlaw = -6;    ///< Later ones count for less, as they may share its cause.
+    6;                                ///< Two usual ones, since text alone may be a UART's.
+constexpr double kProperStart = 10;   ///< For the order of an initialisation, beyond its bytes.
+constexpr double kOdd = -1.5;         ///< A byte with lower odds is one that drivers seldom send.
+constexpr double kFirstFlaw = -6;     ///< Later ones count for less, as they may share its cause.
+constexpr double kSecondTable = 0.5;  ///< An ST7032's bias, power, follower or contrast.
 
 /// An initialisation is over within this many bytes: 3, 3, 3, 2 and then five or six more.
 constexpr int kLongestInitialisation = 12;
@@ -45,6 +48,7 @@ constexpr Odds make_odds() {
   set(odds, 0x80, 0x8F, 0.5);  // and those that most modules show.
   set(odds, 0xC0, 0xCF, 0.5);
   set(odds, {0x03, 0x04, 0x05, 0x07, 0x0D, 0x10, 0x14, 0x1C, 0x20, 0x2C, 0x34, 0x3C, 0x3F}, 0.5);
+  set(odds, {0x39}, 1.5);  // It opens an ST7032's second table.
   set(odds, {0x48, 0x50, 0x58, 0x60, 0x68, 0x70, 0x78}, 0);
   set(odds, {0x18, 0x40, 0x94, 0xD4}, 1.5);
   set(odds, {0x02, 0x08, 0x0E, 0x0F, 0x30, 0x32, 0x33}, 3);
@@ -94,6 +98,11 @@ void TrafficScore::add(bool is_data, std::uint8_t byte) {
 
 double TrafficScore::odds_of(unsigned symbol) {
   const bool is_data = symbol >= kData;
+  const auto byte = static_cast<std::uint8_t>(symbol);
+  const Operation operation = decode(access_of(is_data, false), byte, in_second_table_);
+  // 33h and 3Fh have that bit too, but open many an HD44780's initialisation.
+  if (operation == Operation::FunctionSet) in_second_table_ = (byte & 0x03) == bit::kFunctionIs;
+  if (operation >= Operation::BiasAndOscillator) return kSecondTable;
   const bool sets_address = !is_data && (symbol >= 0x40 || symbol <= 0x03);
   if (sets_address) in_cgram_ = (symbol & 0xC0) == 0x40;
   const bool is_dot_row = is_data && in_cgram_;

@@ -46,6 +46,7 @@ class TrafficScore {
   unsigned steps_ = 0;        ///< The steps of an initialisation that the stream has begun with.
   bool places_text_ = false;  ///< It has set an address, cleared or gone home.
   bool in_cgram_ = false;
+  bool in_second_table_ = false;  ///< Of an ST7032.
 };
 
 /// Whether a code is the same character in ASCII and, but for two, in the LCD's ROM.

@@ -11,6 +11,8 @@
 namespace lcdsim {
 namespace {
 
+constexpr std::uint8_t kGroveAddress = 0x3E;
+
 bool selects_data(Access access) {
   return access == Access::WriteData || access == Access::ReadData;
 }
@@ -184,14 +186,19 @@ Site ByteOrder::diagnose_busy(const Transfer& transfer, Timing timing) const {
 }
 
 void ByteOrder::check_width(const Transfer& transfer) {
+  if (!applies(Rule::BusWidth, setup().corner)) return;
   const Bus bus = setup().corner.bus;
   Site at{transfer.time, 0, index_};
   if (!has_enable(bus) && transfer.operation() == Operation::FunctionSet) {
     if ((transfer.byte & bit::kFunctionDl) != 0) return ledger().pass(Rule::BusWidth, at);
-    ledger().fail(Rule::BusWidth, at.because(Cause::WrongFunctionSet),
-                  fmt::format("function set {:02X}h clears DL, which must be 1 on a serial bus",
-                              transfer.byte),
-                  other_width(transfer.byte));
+    const bool may_be_grove = lcd().i2c_address() == kGroveAddress;
+    ledger().fail(
+        Rule::BusWidth, at.because(Cause::WrongFunctionSet),
+        fmt::format("function set {:02X}h clears DL, which must be 1 on a serial bus",
+                    transfer.byte),
+        other_width(transfer.byte) +
+            (may_be_grove ? "; for a Grove module, which ignores DL, give --module AiP31068-16x2"
+                          : ""));
   } else if (has_enable(bus) && transfer.operation() == Operation::FunctionSet) {
     const bool widens = (transfer.byte & bit::kFunctionDl) != 0;
     if (!widens) widened_by_.reset();

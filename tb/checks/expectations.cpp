@@ -42,7 +42,7 @@ Expectations::Expected Expectations::compile(const ScreenPattern& source, bool w
           fmt::format("an expected row is over the limit of {} bytes; give each row on its own",
                       kLongestPattern));
     }
-    expected.rows.emplace_back(row, wildcards);
+    expected.rows.emplace_back(row, wildcards, *module.font);
   }
   return expected;
 }

@@ -13,6 +13,9 @@ struct HiddenTextWords {
 };
 
 HiddenTextWords describe_hidden(Cause cause, const HiddenText& text, const TextTracker& tracker,
-                                const Registers& registers, const Module& module);
+                                const Registers& registers, const Corner& corner);
+
+/// Which instruction the glass's voltage lacks; empty for a cause of another kind.
+std::string_view why_undriven(Cause cause);
 
 }  // namespace lcdsim

@@ -145,11 +145,11 @@ std::vector<MiswiringSearch::Candidate> MiswiringSearch::candidates() const {
 }
 
 std::optional<Miswiring> MiswiringSearch::find(bool glass_is_blank) const {
-  const auto explained_by = [](Cause cause, const Writes& meant) {
+  const auto explained_by = [this](Cause cause, const Writes& meant) {
     const std::vector<std::uint8_t> text = text_of(meant);
-    return Miswiring{cause,
-                     fmt::format("{}{}", in_words(cause),
-                                 text.empty() ? "" : "; the driver means " + quoted_codes(text))};
+    return Miswiring{
+        cause, fmt::format("{}{}", in_words(cause),
+                           text.empty() ? "" : "; the driver means " + quoted_codes(text, *font_))};
   };
   const std::vector<Candidate> all = candidates();
   double without_mistake = score_of(taken_).bits();

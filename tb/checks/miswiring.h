@@ -21,7 +21,7 @@ struct Miswiring {
 /// Keeps the first writes to one controller, and scores them as each mistake would have them.
 class MiswiringSearch {
  public:
-  explicit MiswiringSearch(Bus bus) : bus_(bus) {}
+  explicit MiswiringSearch(const Corner& corner) : bus_(corner.bus), font_(corner.module.font) {}
 
   void take(const Transfer& transfer);
 
@@ -49,6 +49,7 @@ class MiswiringSearch {
   std::vector<Candidate> candidates() const;
 
   Bus bus_;
+  const Font* font_;
   Writes pulses_;  ///< With all of DB7..DB0.
   Writes taken_;   ///< As the controller took them.
   std::uint8_t four_bit_function_set_ = 0;

@@ -12,14 +12,14 @@ constexpr char32_t kAnyCell = 0x110000;
 constexpr char32_t kAnyRun = 0x110001;
 
 /// The character as the screen spells it, where two stand for one pattern.
-char32_t as_shown(char32_t character) {
-  const std::optional<std::uint8_t> code = code_for(character);
-  return code ? code_point(*code) : character;
+char32_t as_shown(char32_t character, const Font& font) {
+  const std::optional<std::uint8_t> code = font.code_for(character);
+  return code ? font.code_point(*code) : character;
 }
 
 }  // namespace
 
-RowPattern::RowPattern(std::string_view text, bool wildcards) {
+RowPattern::RowPattern(std::string_view text, bool wildcards, const Font& font) {
   bool quoted = false;
   for (const char32_t character : from_utf8(text)) {
     const bool special = wildcards && !quoted;
@@ -29,7 +29,7 @@ RowPattern::RowPattern(std::string_view text, bool wildcards) {
     } else if (special && character == U'*') {
       cells_ += kAnyRun;
     } else if (!quoted) {
-      cells_ += as_shown(character);
+      cells_ += as_shown(character, font);
     }
   }
   cells_.erase(cells_.find_last_not_of(U' ') + 1);

@@ -11,7 +11,7 @@ namespace lcdsim {
 class RowPattern {
  public:
   /// With `wildcards`, `?` is any cell, `*` any run of cells, and a backslash quotes.
-  RowPattern(std::string_view text, bool wildcards);
+  RowPattern(std::string_view text, bool wildcards, const Font& font);
 
   /// The columns that differ, with each `*` stretched so that they are fewest. A column past the
   /// glass stands for expected text that does not fit on it.

@@ -25,19 +25,33 @@ bool is_defined(std::uint8_t code, const Controller& controller) {
   return false;
 }
 
-bool has_dots(std::uint8_t code, const Controller& controller) {
-  if (!is_custom(code)) return rom_dots(code) != Dots{};
-  const auto [first, count] = rows_of(code, controller);
-  const auto* const rows = &controller.cgram()[first];
-  return std::any_of(rows, rows + count, [](std::uint8_t row) { return (row & kAllDots) != 0; });
-}
-
 void append(HiddenText& text, Time time, std::uint8_t address, std::uint8_t code) {
   if (text.codes.empty()) text = {time, address, {}};
   if (text.codes.size() < kCodesKept) text.codes.push_back(code);
 }
 
 }  // namespace
+
+Cause cause_of(GlassDrive drive) {
+  switch (drive) {
+    case GlassDrive::FollowerOff: return Cause::FollowerOff;
+    case GlassDrive::BoosterOff: return Cause::BoosterOff;
+    case GlassDrive::LowContrast: return Cause::LowContrast;
+    case GlassDrive::Enough: break;
+  }
+  return Cause::Plain;
+}
+
+bool TextTracker::is_rom_text(std::uint8_t code) const {
+  return !is_custom(code) && !module_->font->is_blank(code);
+}
+
+bool TextTracker::has_dots(std::uint8_t code, const Controller& controller) const {
+  if (!is_custom(code)) return is_rom_text(code);
+  const auto [first, count] = rows_of(code, controller);
+  const auto* const rows = &controller.cgram()[first];
+  return std::any_of(rows, rows + count, [](std::uint8_t row) { return (row & kAllDots) != 0; });
+}
 
 void TextTracker::take(const Transfer& transfer, const Controller& controller) {
   const Registers& after = controller.registers();
@@ -46,8 +60,10 @@ void TextTracker::take(const Transfer& transfer, const Controller& controller) {
     for (std::size_t cell = 0; cell < kDdramSize; ++cell) lose(cell);
   } else if (operation == Operation::WriteData && transfer.before.address.ram == Ram::Cgram) {
     write_cgram(transfer);
-  } else if (operation == Operation::WriteData) {
+  } else if (operation == Operation::WriteData && transfer.before.address.ram == Ram::Ddram) {
     write_ddram(transfer, after);
+  } else if (operation == Operation::DdramAddress) {
+    addressed_.set(after.address.value);
   }
   was_ever_on_ = was_ever_on_ || after.display_on;
   has_shifted_ = has_shifted_ || (operation == Operation::Shift && after.shift != 0);
@@ -63,7 +79,7 @@ void TextTracker::write_ddram(const Transfer& transfer, const Registers& after) 
   unseen_[cell] = {transfer.time, address, transfer.byte,
                    under_glass ? Cause::DisplayOff : why_outside(transfer, cell)};
   is_unseen_.set(cell);
-  if (!is_custom(transfer.byte) && rom_dots(transfer.byte) != Dots{}) written_.set(cell);
+  if (is_rom_text(transfer.byte)) written_.set(cell);
 }
 
 Cause TextTracker::why_outside(const Transfer& transfer, std::size_t cell) const {
@@ -95,8 +111,8 @@ void TextTracker::lose(std::size_t cell) {
   if (!is_unseen_[cell]) return;
   is_unseen_.reset(cell);
   const Unseen& character = unseen_[cell];
-  const bool is_text = !is_custom(character.code) && rom_dots(character.code) != Dots{};
-  if (is_text) append(lost_[character.cause], character.time, character.address, character.code);
+  if (!is_rom_text(character.code)) return;
+  append(lost_[character.cause], character.time, character.address, character.code);
 }
 
 void TextTracker::look(Time time, const Controller& controller) {
@@ -104,8 +120,12 @@ void TextTracker::look(Time time, const Controller& controller) {
   for (std::size_t cell = 0; under_glass.any() && cell < kDdramSize; ++cell) {
     if (!under_glass[cell]) continue;
     Unseen& character = unseen_[cell];
+    const Registers& registers = controller.registers();
+    if (!registers.shows()) {
+      character.cause = registers.display_on ? cause_of(registers.drive) : Cause::DisplayOff;
+      continue;
+    }
     character.cause = Cause::DisplayOff;
-    if (!controller.registers().display_on) continue;
     const bool visible = has_dots(character.code, controller);
     has_shown_ = has_shown_ || visible;
     if (is_custom(character.code)) {

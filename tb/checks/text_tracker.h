@@ -26,6 +26,9 @@ struct ShownCustom {
   std::uint8_t code = 0;
 };
 
+/// Why a glass that is switched on shows nothing; plain if it has its drive.
+Cause cause_of(GlassDrive drive);
+
 class TextTracker {
  public:
   /// The module must outlive it.
@@ -40,6 +43,8 @@ class TextTracker {
   bool has_shifted() const { return has_shifted_; }
   /// Every cell that has been given a character.
   const DdramCells& written() const { return written_; }
+  /// Whether an instruction has set this DDRAM address.
+  bool was_addressed(std::uint8_t address) const { return addressed_[address]; }
 
   /// What has been lost unseen and, unless it `may_yet_show`, what is still out of view.
   std::map<Cause, HiddenText> hidden(const Controller& controller, bool may_yet_show) const;
@@ -54,13 +59,15 @@ class TextTracker {
     Time time{};
     std::uint8_t address = 0;
     std::uint8_t code = 0;
-    Cause cause = Cause::Plain;  ///< DisplayOff once it has been under the glass.
+    Cause cause = Cause::Plain;  ///< Once it has been under the glass, why that was dark.
   };
 
   void write_ddram(const Transfer& transfer, const Registers& after);
   void write_cgram(const Transfer& transfer);
   void look(Time time, const Controller& controller);
   void lose(std::size_t cell);
+  bool is_rom_text(std::uint8_t code) const;
+  bool has_dots(std::uint8_t code, const Controller& controller) const;
   Cause why_outside(const Transfer& transfer, std::size_t cell) const;
   const DdramCells& window(const Registers& registers);
 
@@ -70,6 +77,7 @@ class TextTracker {
   std::optional<std::pair<int, bool>> window_for_;  ///< The shift and the line mode.
 
   DdramCells is_unseen_, written_;
+  std::bitset<128> addressed_;
   std::array<Unseen, kDdramSize> unseen_{};
   std::map<Cause, HiddenText> lost_;
   std::array<std::optional<ShownCustom>, kCustomCharacters> shown_customs_;

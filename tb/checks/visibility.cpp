@@ -41,7 +41,7 @@ RuleSet rules_of_traffic() {
 
 Visibility::Visibility(const Lcd& lcd, Ledger& ledger, const Criteria& criteria)
     : Check(lcd, ledger),
-      miswiring_(setup().corner.bus),
+      miswiring_(setup().corner),
       expects_blank_(are_blank(criteria.expected_rows)),
       saw_everything_(!joined_mid_stream()) {
   const Module& module = setup().corner.module;
@@ -141,9 +141,8 @@ void Visibility::judge_blank(const Result& result) {
       return one.second.time < other.second.time;
     });
     if (first == hidden.end()) continue;
-    const HiddenTextWords words =
-        describe_hidden(first->first, first->second, tracker(index), controller(index).registers(),
-                        setup().corner.module);
+    const HiddenTextWords words = describe_hidden(first->first, first->second, tracker(index),
+                                                  controller(index).registers(), setup().corner);
     return ledger().fail(Rule::Blank, at.because(first->first),
                          std::string(kNothingVisible) + words.message, words.detail);
   }
@@ -165,9 +164,10 @@ void Visibility::judge_placement(const Result& result, int index) {
   for (const auto& [cause, hidden] : text.hidden(controller(index), has_more || may_scroll_in)) {
     // A display may be switched off on purpose, for a while or for good.
     if (cause == Cause::DisplayOff && text.was_ever_on()) continue;
+    if (!why_undriven(cause).empty() && text.has_shown()) continue;
     all_seen = false;
     const HiddenTextWords words =
-        describe_hidden(cause, hidden, text, controller(index).registers(), setup().corner.module);
+        describe_hidden(cause, hidden, text, controller(index).registers(), setup().corner);
     Site at = site_at(hidden.time).because(cause);
     at.follows = cause_of_wrong_text();
     const bool one_of_two = setup().corner.module.controllers() > 1;

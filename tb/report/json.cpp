@@ -101,9 +101,12 @@ Json mismatch_json(const std::optional<ScreenMismatch>& mismatch) {
   return {{"expected", mismatch->expected}, {"actual", mismatch->actual}, {"cells", cells}};
 }
 
-Json coverage_json(const Coverage& coverage) {
+Json coverage_json(const Coverage& coverage, InstructionSet instructions) {
+  const Operation last =
+      instructions == InstructionSet::St7032 ? Operation::Contrast : Operation::ReadData;
   Json operations = Json::object();
-  for (auto i = static_cast<std::size_t>(Operation::Clear); i < kOperationCount; ++i) {
+  for (auto i = static_cast<std::size_t>(Operation::Clear); i <= static_cast<std::size_t>(last);
+       ++i) {
     operations[key_of(operation_name(static_cast<Operation>(i)))] = coverage.operations[i];
   }
   Json modes = Json::object();
@@ -149,6 +152,7 @@ std::string json_report(const Result& result) {
       {"format", kFormat},
       {"verdict", verdict_name(result.verdict)},
       {"module", corner.module.name},
+      {"rom", corner.module.font->name()},
       {"screen", result.screen.text()},
       {"transfers", result.transfers},
       {"rules", rules_json(result)},
@@ -165,7 +169,7 @@ std::string json_report(const Result& result) {
       {"pins", pins_json(result.subject)},
       {"warnings", warnings_json(result)},
       {"notes", notes},
-      {"coverage", coverage_json(result.coverage)},
+      {"coverage", coverage_json(result.coverage, corner.module.instructions)},
       {"windows", windows_json(result.windows)}};
   return report.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }

@@ -199,7 +199,8 @@ std::vector<RuleInfo> controller_rules() {
      "The initialisation was copied from a driver for another bus.",
      "On four wires send the nibbles 3, 3, 3, 2 and then function set 28h; for whole bytes, on eight wires, I2C or SPI, send 38h."}
      .fix("send the nibbles 3, 3, 3, 2 as single {e} pulses, and then function set 28h")
-     .fix(Cause::WrongFunctionSet, "send function set {detail}"),
+     .fix(Cause::WrongFunctionSet, "send function set {detail}")
+     .only_where([](const Corner& corner) { return has_enable(corner.bus) || !corner.interface()->ignores_dl; }),
 
     RuleInfo{Rule::Address, "address", Scope::AnyBus, {},
      "a DDRAM address is 00-4F on one line, 00-27 or 40-67 on two",

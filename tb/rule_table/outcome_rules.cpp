@@ -16,6 +16,12 @@ std::vector<RuleInfo> outcome_rules() {
   };
   const std::vector<Fix> placement_fixes = {
     {Cause::DisplayOff, "switch the display on with instruction 0Ch{detail}", ""},
+    {Cause::FollowerOff, "after function set 39h send 14h, 70h, 56h and 6Ch (bias, contrast, power and follower, "
+                         "for 3.3 V), wait 200 ms, and send 38h", ""},
+    {Cause::BoosterOff, "after function set 39h send 56h, which has Bon set",
+                        "if the module is supplied with 5 V, and so needs no booster: --vdd 5"},
+    {Cause::LowContrast, "after function set 39h send 70h, 56h and 6Ch, which give 4.5 V from 3.3 V",
+                         "if the module's supply is higher, give it with --vdd"},
     {Cause::OneLine, "set N in the function set ({detail}), so that the second row shows", ""},
     {Cause::OutsideRows, "{detail}", ""},
     {Cause::EntryShift, "send entry mode 06h, which moves the cursor and leaves the display alone", ""},
@@ -46,8 +52,9 @@ std::vector<RuleInfo> outcome_rules() {
     RuleInfo{Rule::Blank, "blank", Scope::AnyBus, {},
      "some text is visible on the glass at some time",
      "", "",
-     "The display is never switched on; the text goes outside the glass or into CGRAM; the entry mode "
-     "shifts it away; RS is stuck or inverted; DB is reversed; or the nibbles are swapped.",
+     "The display, or an ST7032's voltage for the glass, is never switched on; the text goes outside the "
+     "glass or into CGRAM; the entry mode shifts it away; RS is stuck or inverted; DB is reversed; or the "
+     "nibbles are swapped.",
      "Follow the finding, which names the cause. For a core that only initialises the module, expect a "
      "blank screen: --expect ''."}
      .fix(Cause::Plain, "write some text, with {rs} high",

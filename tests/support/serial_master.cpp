@@ -7,7 +7,9 @@ Logic open_drain(bool level) { return level ? Logic::Z : Logic::Low; }
 
 }  // namespace
 
-I2cMaster::I2cMaster(Bench& bench) : bench_(&bench) { bench.wait(50ms); }
+I2cMaster::I2cMaster(Bench& bench, Time power_on_wait) : bench_(&bench) {
+  bench.wait(power_on_wait);
+}
 
 I2cMaster& I2cMaster::start() {
   if (started_) {

@@ -20,7 +20,7 @@ struct I2cTimes {
 /// An open-drain I2C master on a bench. Between calls SCL is high.
 class I2cMaster {
  public:
-  explicit I2cMaster(Bench& bench);
+  explicit I2cMaster(Bench& bench, Time power_on_wait = 50ms);
 
   /// A start, or a repeated start if there has been no stop.
   I2cMaster& start();

@@ -197,7 +197,9 @@ INSTANTIATE_TEST_SUITE_P(Datasheet, Exact,
                          testing::Values(wincom("WC0802C"), wincom("WC0802D"), wincom("WC1602A"),
                                          wincom("WC4004A"), kRw1063At5v, kRw1063At3v,
                                          hitachi_5v("HD44780-16x2"), hitachi_3v("HD44780-16x2"),
-                                         hitachi_5v("HD44780-20x4"), hitachi_3v("HD44780-20x4")));
+                                         hitachi_5v("HD44780-20x4"), hitachi_3v("HD44780-20x4"),
+                                         hitachi_5v("HD44780-16x1"), hitachi_5v("HD44780-16x4"),
+                                         hitachi_3v("HD44780-20x2"), hitachi_3v("HD44780-40x2")));
 
 TEST(Oscillator, ScalesExecutionTimesButNotPowerOn) {
   const Limits limits =

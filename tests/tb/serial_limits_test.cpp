@@ -16,43 +16,103 @@ void expect_minimum(Rule rule, Time limit, const std::function<Result(Time)>& pl
   EXPECT_EQ(under.stats(rule)->errors(), under.stats(rule)->failed);
 }
 
+/// A module on a serial bus, at one supply.
+struct Target {
+  const char* module;
+  Bus bus;
+  double vdd = 5;
+  std::uint8_t address = 0x3C;
+
+  LcdSetup setup() const { return setup_for(module, bus, vdd); }
+};
+
 /// A transaction, a repeated start and another transaction, with `tune` applied to the times.
-std::function<Result(Time)> i2c_play(Bus bus, const std::function<void(I2cTimes&, Time)>& tune) {
+std::function<Result(Time)> i2c_play(const Target& target,
+                                     const std::function<void(I2cTimes&, Time)>& tune) {
   return [=](Time value) {
-    Bench bench("WH1602B", bus);
+    Bench bench(target.setup());
     I2cMaster master(bench);
     tune(master.times, value);
-    master.start().write(0x78);
-    master.start().write(0x78);
-    master.stop().send(0x3C, {0x38, 0x3C, 0x38});
+    const auto call = static_cast<std::uint8_t>(target.address << 1);
+    master.start().write(call);
+    master.start().write(call);
+    master.stop().send(target.address, {0x38, 0x3C, 0x38});
     return bench.finish();
   };
 }
 
-TEST(I2cLimits, AreStandardModeForTheBackpackAndFastModeForTheRw1063) {
-  for (const Bus bus : {Bus::Pcf8574, Bus::I2c}) {
-    const auto expect = [&](Rule rule, Time I2cTimes::*member, Time standard, Time fast) {
-      expect_minimum(rule, bus == Bus::I2c ? fast : standard,
-                     i2c_play(bus, [=](I2cTimes& times, Time t) { times.*member = t; }));
-    };
-    expect(Rule::I2cLow, &I2cTimes::low, 4700ns, 1300ns);
-    expect(Rule::I2cHigh, &I2cTimes::high, 4000ns, 600ns);
-    expect(Rule::I2cStartHold, &I2cTimes::start_hold, 4000ns, 600ns);
-    expect(Rule::I2cStartSetup, &I2cTimes::start_setup, 4700ns, 600ns);
-    expect(Rule::I2cDataSetup, &I2cTimes::data_setup, 250ns, 100ns);
-    expect(Rule::I2cStopSetup, &I2cTimes::stop_setup, 4000ns, 600ns);
-    expect(Rule::I2cBusFree, &I2cTimes::bus_free, 4700ns, 1300ns);
-    expect_minimum(Rule::I2cPeriod, bus == Bus::I2c ? 2500ns : 10us,
-                   i2c_play(bus, [](I2cTimes& times, Time t) {
-                     times.high = t * 2 / 5 + 100ns;
-                     times.low = t - times.high;
-                   }));
+void expect_i2c_limits(const Target& target, Time period, const I2cTimes& least) {
+  SCOPED_TRACE(testing::Message() << target.module << ' ' << bus_name(target.bus) << ' '
+                                  << target.vdd);
+  const auto expect = [&](Rule rule, Time I2cTimes::*member) {
+    expect_minimum(rule, least.*member,
+                   i2c_play(target, [=](I2cTimes& times, Time t) { times.*member = t; }));
+  };
+  expect(Rule::I2cLow, &I2cTimes::low);
+  expect(Rule::I2cHigh, &I2cTimes::high);
+  expect(Rule::I2cStartHold, &I2cTimes::start_hold);
+  expect(Rule::I2cStartSetup, &I2cTimes::start_setup);
+  expect(Rule::I2cDataSetup, &I2cTimes::data_setup);
+  expect(Rule::I2cStopSetup, &I2cTimes::stop_setup);
+  expect(Rule::I2cBusFree, &I2cTimes::bus_free);
+  expect_minimum(Rule::I2cPeriod, period, i2c_play(target, [](I2cTimes& times, Time t) {
+                   times.high = t * 2 / 5 + 100ns;
+                   times.low = t - times.high;
+                 }));
+}
+
+constexpr I2cTimes kStandardMode = {4700ns, 4000ns, 250ns, 4000ns, 4700ns, 4000ns, 4700ns};
+constexpr I2cTimes kFastMode = {1300ns, 600ns, 100ns, 600ns, 600ns, 600ns, 1300ns};
+
+TEST(I2cLimits, AreStandardModeForThePcf8574AndFastModeForTheRw1063) {
+  expect_i2c_limits({"WH1602B", Bus::Pcf8574}, 10us, kStandardMode);
+  expect_i2c_limits({"WH1602B", Bus::I2c}, 2500ns, kFastMode);
+}
+
+/// The second of two writes over I2C ends `gap` after the first; or a lone one ends at `gap`.
+std::function<Result(Time)> i2c_gap(const Target& target,
+                                    std::optional<std::pair<int, int>> first) {
+  return [=](Time gap) {
+    Bench bench(target.setup());
+    I2cMaster master(bench, first ? 50ms : 1ms);
+    master.times = {1500ns, 1us, 1us, 1us, 1us, 1us, 2us};
+    master.start().write(static_cast<std::uint8_t>(target.address << 1));
+    // Two bytes with their acknowledges take 45 us, so the pair shares one control byte.
+    master.write(static_cast<std::uint8_t>(first ? first->first : 0x00));
+    if (first) master.write(static_cast<std::uint8_t>(first->second));
+    const Time from = first ? bench.now : Time{};
+    for (int bit = 0; bit < 8; ++bit) master.bit(bit == 0 ? Logic::Z : Logic::Low);
+    bench.wait(from + gap - 2500ns - bench.now);
+    master.bit(Logic::Z);
+    master.stop();
+    return bench.finish();
+  };
+}
+
+TEST(OwnI2cLimits, AreThoseOfEachSupplyOfTheSt7032AndTheAip31068) {
+  struct I2cSheet {
+    Target target;
+    Time data_setup, power_on, clear, instruction, data;
+  };
+  for (const I2cSheet& sheet : std::vector<I2cSheet>{
+           {{"ST7032-16x2", Bus::I2c, 3.3, 0x3E}, 180ns, 40ms, 1080us, 26300ns, 26300ns},
+           {{"ST7032-8x2", Bus::I2c, 5, 0x3E}, 100ns, 40ms, 1080us, 26300ns, 26300ns},
+           {{"AiP31068-16x2", Bus::I2c, 3.3, 0x3E}, 180ns, 40ms, 1530us, 39us, 43us},
+           {{"AiP31068-16x2", Bus::I2c, 5, 0x3E}, 100ns, 15ms, 1530us, 39us, 43us}}) {
+    I2cTimes least = kFastMode;
+    least.data_setup = sheet.data_setup;
+    expect_i2c_limits(sheet.target, 2500ns, least);
+    expect_minimum(Rule::PowerOn, sheet.power_on, i2c_gap(sheet.target, {}));
+    expect_minimum(Rule::Busy, sheet.clear, i2c_gap(sheet.target, {{0x00, 0x01}}));
+    expect_minimum(Rule::Busy, sheet.instruction, i2c_gap(sheet.target, {{0x00, 0x06}}));
+    expect_minimum(Rule::Busy, sheet.data, i2c_gap(sheet.target, {{0x40, 'x'}}));
   }
 }
 
 TEST(I2cLimits, AreOneFindingForAClockThatIsTooFast) {
-  const Result result = i2c_play(
-      Bus::Pcf8574, [](I2cTimes& times, Time t) { times = {t, t, t / 2, t, t, t, t}; })(1300ns);
+  const Result result = i2c_play({"WH1602B", Bus::Pcf8574}, [](I2cTimes& times, Time t) {
+    times = {t, t, t / 2, t, t, t, t};
+  })(1300ns);
   EXPECT_EQ(bus_faults(result).size(), 7);
   EXPECT_THAT(found_rules(result), testing::ElementsAre("i2c-period", "blank"));
 }
@@ -126,9 +186,12 @@ TEST(NobodyAnswers, NamesTheAddressTriedAndTheModules) {
             "(0x4E is 0x27 shifted by one bit)");
 }
 
-std::function<Result(Time)> spi_play(const std::function<void(Bench&, SpiTimes, Time)>& script) {
+constexpr Target kRw1063Spi = {"WH1602B", Bus::Spi};
+
+std::function<Result(Time)> spi_play(const Target& target,
+                                     const std::function<void(Bench&, SpiTimes, Time)>& script) {
   return [=](Time value) {
-    Bench bench("WH1602B", Bus::Spi);
+    Bench bench(target.setup());
     bench.set(Pin::Csb, true).set(Pin::Scl, true).set(Pin::Sda, true).wait(50ms);
     script(bench, {}, value);
     bench.wait(1ms);
@@ -136,58 +199,106 @@ std::function<Result(Time)> spi_play(const std::function<void(Bench&, SpiTimes, 
   };
 }
 
-TEST(SpiLimits, AreTheAssumedOnesOfTheModuleFile) {
-  const auto expect = [](Rule rule, Time limit, const std::function<void(SpiTimes&, Time)>& tune) {
-    expect_minimum(rule, limit, spi_play([&](Bench& bench, SpiTimes times, Time t) {
-                     tune(times, t);
-                     spi_write(bench, true, 0x55, times);
-                   }));
-    EXPECT_EQ(
-        setup_for("WH1602B", Bus::Spi).corner.limits[info(rule).timing.value()].value().origin,
-        Origin::Assumed);
-  };
-  expect(Rule::SpiPeriod, 200ns, [](SpiTimes& times, Time t) { times = {t - 100ns, 100ns, 50ns}; });
-  expect(Rule::SpiHigh, 80ns, [](SpiTimes& times, Time t) { times.high = t; });
-  expect(Rule::SpiLow, 80ns, [](SpiTimes& times, Time t) { times = {t, 500ns, 50ns}; });
-  expect(Rule::SpiDataSetup, 40ns, [](SpiTimes& times, Time t) { times.data_setup = t; });
-  expect(Rule::SpiCsHold, 60ns, [](SpiTimes& times, Time t) { times.cs_hold = t; });
+struct SpiSheet {
+  Target target;
+  Time period, high, low, data_setup, data_hold, rs_setup, rs_hold, cs_setup, cs_hold, cs_high;
+};
+
+void PrintTo(const SpiSheet& sheet, std::ostream* out) {
+  *out << sheet.target.module << '@' << sheet.target.vdd;
 }
 
-TEST(SpiLimits, HoldAroundTheLastBitAndTheSelect) {
+struct SpiLimits : testing::TestWithParam<SpiSheet> {
+  const SpiSheet& sheet = GetParam();
+
+  void expect(Rule rule, Time limit, const std::function<void(Bench&, SpiTimes, Time)>& script) {
+    expect_minimum(rule, limit, spi_play(sheet.target, script));
+  }
+};
+
+TEST_P(SpiLimits, HoldWithinAByte) {
+  const auto tuned = [](const std::function<void(SpiTimes&, Time)>& tune) {
+    return [=](Bench& bench, SpiTimes times, Time t) {
+      tune(times, t);
+      spi_write(bench, true, 0x55, times);
+    };
+  };
+  // At 5 V the ST7032's period is less than its low time, which then breaks first.
+  const auto at_period = spi_play(sheet.target, tuned([&](SpiTimes& times, Time t) {
+                                    times = {t - sheet.high, sheet.high, sheet.data_setup};
+                                  }));
+  EXPECT_EQ(at_period(sheet.period).stats(Rule::SpiPeriod)->failed, 0);
+  EXPECT_NE(at_period(sheet.period - Time(1)).stats(Rule::SpiPeriod)->failed, 0);
+  expect(Rule::SpiHigh, sheet.high, tuned([](SpiTimes& times, Time t) { times.high = t; }));
+  expect(Rule::SpiLow, sheet.low, tuned([](SpiTimes& times, Time t) { times = {t, 500ns, 50ns}; }));
+  expect(Rule::SpiDataSetup, sheet.data_setup,
+         tuned([](SpiTimes& times, Time t) { times.data_setup = t; }));
+  expect(Rule::SpiCsHold, sheet.cs_hold, tuned([](SpiTimes& times, Time t) { times.cs_hold = t; }));
+}
+
+TEST_P(SpiLimits, HoldAroundTheLastBitAndTheSelect) {
   // Leaves SCL low before the last bit of a byte of ones.
   const auto seven_bits = [](Master& bench) -> Master& {
     bench.set(Pin::Csb, false);
     for (int i = 0; i < 15; ++i) bench.wait(1us).set(Pin::Scl, i % 2 == 1);
     return bench.wait(1us);
   };
-  expect_minimum(Rule::SpiRsSetup, 40ns, spi_play([&](Bench& bench, SpiTimes, Time t) {
-                   seven_bits(bench).set(Pin::Rs, true).wait(t).set(Pin::Scl, true);
-                 }));
-  for (const Pin pin : {Pin::Rs, Pin::Sda}) {
-    expect_minimum(
-        pin == Pin::Rs ? Rule::SpiRsHold : Rule::SpiDataHold, 40ns,
-        spi_play([&](Bench& bench, SpiTimes, Time t) {
-          seven_bits(bench.set(Pin::Rs, true)).set(Pin::Scl, true).wait(t).set(pin, false);
-        }));
+  expect(Rule::SpiRsSetup, sheet.rs_setup, [&](Bench& bench, SpiTimes, Time t) {
+    seven_bits(bench).set(Pin::Rs, true).wait(t).set(Pin::Scl, true);
+  });
+  const auto holding = [&](Pin pin) {
+    return [=](Bench& bench, SpiTimes, Time t) {
+      seven_bits(bench.set(Pin::Rs, true)).set(Pin::Scl, true).wait(t).set(pin, false);
+    };
+  };
+  expect(Rule::SpiRsHold, sheet.rs_hold, holding(Pin::Rs));
+  expect(Rule::SpiDataHold, sheet.data_hold, holding(Pin::Sda));
+  expect(Rule::SpiCsSetup, sheet.cs_setup, [](Bench& bench, SpiTimes times, Time t) {
+    spi_write(bench, true, 'x', times);
+    bench.wait(1us).set(Pin::Scl, false).wait(1us).set(Pin::Csb, false).wait(t).set(Pin::Scl, true);
+  });
+  expect(Rule::SpiCsHigh, sheet.cs_high, [](Bench& bench, SpiTimes times, Time t) {
+    spi_write(bench, true, 'x', times);
+    bench.wait(t).set(Pin::Csb, false);
+  });
+}
+
+INSTANTIATE_TEST_SUITE_P(Datasheet, SpiLimits,
+                         testing::Values(SpiSheet{kRw1063Spi, 200ns, 80ns, 80ns, 40ns, 40ns, 40ns,
+                                                  40ns, 60ns, 60ns, 100ns},
+                                         SpiSheet{{"ST7032-16x2", Bus::Spi, 3.3},
+                                                  200ns,
+                                                  20ns,
+                                                  160ns,
+                                                  10ns,
+                                                  10ns,
+                                                  10ns,
+                                                  250ns,
+                                                  20ns,
+                                                  350ns,
+                                                  20ns},
+                                         SpiSheet{{"ST7032-16x2", Bus::Spi, 5},
+                                                  100ns,
+                                                  20ns,
+                                                  120ns,
+                                                  10ns,
+                                                  20ns,
+                                                  10ns,
+                                                  150ns,
+                                                  20ns,
+                                                  200ns,
+                                                  20ns}));
+
+TEST(Rw1063SpiLimits, AreAllAssumed) {
+  const Limits limits = kRw1063Spi.setup().corner.limits;
+  for (const Timing timing : timings_of(TimingGroup::Spi)) {
+    EXPECT_EQ(limits[timing].value().origin, Origin::Assumed);
   }
-  expect_minimum(Rule::SpiCsSetup, 60ns, spi_play([](Bench& bench, SpiTimes times, Time t) {
-                   spi_write(bench, true, 'x', times);
-                   bench.wait(1us)
-                       .set(Pin::Scl, false)
-                       .wait(1us)
-                       .set(Pin::Csb, false)
-                       .wait(t)
-                       .set(Pin::Scl, true);
-                 }));
-  expect_minimum(Rule::SpiCsHigh, 100ns, spi_play([](Bench& bench, SpiTimes times, Time t) {
-                   spi_write(bench, true, 'x', times);
-                   bench.wait(t).set(Pin::Csb, false);
-                 }));
 }
 
 TEST(SpiFraming, ReportsShortBytesUnknownBitsAndEarlyBytes) {
   const auto failures = [](const std::function<void(Bench&)>& script) {
-    return bus_faults(spi_play([&](Bench& bench, SpiTimes times, Time) {
+    return bus_faults(spi_play(kRw1063Spi, [&](Bench& bench, SpiTimes times, Time) {
       spi_write(bench, true, 'x', times);
       bench.wait(1us);
       script(bench);

@@ -19,6 +19,7 @@ struct LcdOptions {
   std::optional<Frequency> fosc;  ///< By default the module's nominal oscillator.
   /// The strapped 7-bit I2C address; by default the first one tried that the straps allow.
   std::optional<std::uint8_t> i2c_address;
+  std::string rom = {};  ///< As for --rom: "A00" or "A02". By default the module's.
 };
 
 }  // namespace lcdsim
