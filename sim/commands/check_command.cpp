@@ -12,17 +12,10 @@ namespace lcdsim {
 namespace {
 
 /// A recording may say how it was made, but never what is checked or written.
-constexpr std::array<std::string_view, 11> kSetupFlags = {"--module",
-                                                          "--bus",
-                                                          "--vdd",
-                                                          "--fosc",
-                                                          "--on-busy",
-                                                          "--i2c-address",
-                                                          "--backpack-pins",
-                                                          "--power-on",
-                                                          "--sample-rate",
-                                                          "--start",
-                                                          "--first-values-until"};
+constexpr std::array<std::string_view, 12> kSetupFlags = {
+    "--module",   "--rom",         "--bus",         "--vdd",
+    "--fosc",     "--on-busy",     "--i2c-address", "--backpack-pins",
+    "--power-on", "--sample-rate", "--start",       "--first-values-until"};
 
 /// A waveform that lcdsim wrote says how its run was set up. What the user gave comes first.
 Arguments with_written_setup(Arguments arguments, const RecordingHeader& header) {

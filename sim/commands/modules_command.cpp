@@ -1,4 +1,6 @@
 // `lcdsim modules`: the modules, or the limits of one with their sources.
+#include <algorithm>
+
 #include <fmt/core.h>
 
 #include "models/base/pin_names.h"
@@ -10,10 +12,6 @@
 
 namespace lcdsim {
 namespace {
-
-std::string glass_of(const Module& module) {
-  return fmt::format("{}x{}", module.columns, module.rows.size());
-}
 
 std::string controllers_of(const Module& module) {
   return (module.controllers() == 2 ? "two " : "") + module.controller;
@@ -32,18 +30,20 @@ std::string buses_of(const Module& module) {
 }
 
 void print_list() {
-  constexpr auto kRow = "{:<14}{:<7}{:<13}{:<13}{:<27}{}\n";
+  constexpr auto kRow = "{:<15}{:<7}{:<13}{:<13}{:<27}{}\n";
   fmt::print(kRow, "module", "glass", "controller", "supply", "buses", "look");
   for (const std::string& name : builtin_module_names()) {
     const Module module = load_module(name);
-    fmt::print(kRow, module.name, glass_of(module), controllers_of(module), supply_of(module),
+    fmt::print(kRow, module.name, module.glass_size(), controllers_of(module), supply_of(module),
                buses_of(module), module.look.description);
   }
 }
 
 void print_limits(const std::string& title, const Limits& limits, TimingGroup group) {
-  fmt::print("\n{}\n", title);
-  for (const Timing timing : timings_of(group)) {
+  const std::vector<Timing> timings = timings_of(group);
+  const auto is_stated = [&](Timing timing) { return limits[timing].has_value(); };
+  if (std::any_of(timings.begin(), timings.end(), is_stated)) fmt::print("\n{}\n", title);
+  for (const Timing timing : timings) {
     const std::optional<Limit>& limit = limits[timing];
     if (!limit) continue;
     fmt::print("  {:<16}{:>12}  {:<10}{:<11}{}\n", timing_name(timing), to_string(limit->value),
@@ -51,28 +51,39 @@ void print_limits(const std::string& title, const Limits& limits, TimingGroup gr
   }
 }
 
+std::string at_supply(const Column& column) {
+  return fmt::format("at {} to {} V", column.range.min, column.range.max);
+}
+
 void print_module(const Module& module) {
-  fmt::print("{}: {}, {}, {}, {}\n", module.name, glass_of(module), controllers_of(module),
+  fmt::print("{}: {}, {}, {}, {}\n", module.name, module.glass_size(), controllers_of(module),
              supply_of(module), module.look.description);
   std::vector<std::string> rows;
   for (const Row& row : module.rows) {
     rows.push_back(fmt::format("{:02X}h{}", row.address, row.controller == 1 ? " (E2)" : ""));
   }
+  if (module.right_half)
+    rows.push_back(fmt::format("the right half at {:02X}h", *module.right_half));
   const Oscillator& oscillator = module.oscillator;
-  fmt::print("rows start at {}\noscillator {}, from {} to {} ({}: {})\n", join(rows, ", "),
-             to_string(oscillator.nominal), to_string(oscillator.min), to_string(oscillator.max),
+  fmt::print("rows start at {}\ncharacter ROM {}\noscillator {}, from {} to {} ({}: {})\n",
+             join(rows, ", "), module.font->name(), to_string(oscillator.nominal),
+             to_string(oscillator.min), to_string(oscillator.max),
              origin_name(oscillator.range_origin), oscillator.range_source);
   for (const Column& column : module.supply_columns) {
-    print_limits(fmt::format("parallel bus at {} to {} V", column.range.min, column.range.max),
-                 column.limits, TimingGroup::Bus);
+    print_limits((module.parallel ? "parallel bus " : "") + at_supply(column), column.limits,
+                 TimingGroup::Bus);
   }
   print_limits("execution at " + to_string(oscillator.nominal), module.execution,
                TimingGroup::Execution);
-  print_limits("reset by instruction", module.reset, TimingGroup::Reset);
+  if (module.parallel) print_limits("reset by instruction", module.reset, TimingGroup::Reset);
   if (module.i2c) {
     print_limits("I2C at " + module.i2c->address_ranges(), module.i2c->limits, TimingGroup::I2c);
   }
   if (module.spi) print_limits("SPI", module.spi->limits, TimingGroup::Spi);
+  for (const Column& column : module.supply_columns) {
+    print_limits("I2C, where it differs " + at_supply(column), column.limits, TimingGroup::I2c);
+    print_limits("SPI, where it differs " + at_supply(column), column.limits, TimingGroup::Spi);
+  }
   for (const BusInfo& bus : kBuses) {
     if (!has_backpack(bus.bus) || !module.has_bus(bus.bus)) continue;
     const Corner corner = make_corner(module, bus.bus);

@@ -72,6 +72,8 @@ std::vector<std::filesystem::path> as_paths(const std::vector<std::string>& name
 LcdSpec lcd_from(const Arguments& arguments) {
   LcdSpec lcd;
   lcd.module = arguments.value("--module");
+  lcd.rom =
+      arguments.parse("--rom", [](const std::string& name) { return Font::named(name).name(); });
   lcd.bus = arguments.parse("--bus", parse_bus);
   lcd.vdd = arguments.parse("--vdd", parse_volts);
   lcd.fosc = arguments.parse("--fosc", parse_frequency);
@@ -95,7 +97,7 @@ LcdSpec lcd_from(const Arguments& arguments) {
 /// Until the bus is found, only what holds for every module that may be the default is checked.
 void check_module_takes(LcdSpec lcd) {
   if (!lcd.bus && !lcd.module) lcd.vdd.reset();
-  setup_on(lcd.bus.value_or(Bus::Parallel8), lcd);
+  setup_on(lcd.bus.value_or(first_bus_of(lcd.module)), lcd);
 }
 
 Criteria criteria_from(const Arguments& arguments) {
@@ -134,7 +136,10 @@ Flags bench_flags() {
   return {
       {"--module", Kind::Value, "NAME|FILE",
        "The LCD module (default WC1602A; WH1602B on I2C and SPI)", builtin_module_names()},
-      {"--vdd", Kind::Value, "VOLTS", "The module's supply (default 5)"},
+      {"--rom", Kind::Value, "ROM",
+       "The character ROM, such as A02 for the European one (default: the module's)",
+       Font::names()},
+      {"--vdd", Kind::Value, "VOLTS", "The module's supply (default: its nominal one)"},
       {"--fosc", Kind::Value, "FREQUENCY", "The module's oscillator (default: its nominal one)"},
       {"--bus", Kind::Value, "BUS", "The wiring: " + join(bus_names(), ", "), bus_names()},
       {"--i2c-address", Kind::Value, "HEX",

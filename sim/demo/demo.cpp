@@ -20,11 +20,11 @@ constexpr Time kLongestDemo = std::chrono::seconds(1000);
 Bus choose_bus(const DemoSpec& demo) {
   const LcdSpec& lcd = demo.run.lcd;
   if (lcd.bus) return *lcd.bus;
-  if (!demo.fault) return Bus::Parallel8;
+  if (!demo.fault) return first_bus_of(lcd.module);
   if (!lcd.module) return bus_to_break(*demo.fault, std::nullopt);
   const Module module = load_module(*lcd.module);
   const Bus bus = bus_to_break(*demo.fault, module);
-  return module.has_bus(bus) ? bus : Bus::Parallel8;
+  return module.has_bus(bus) ? bus : first_bus_of(lcd.module);
 }
 
 /// The master that a user would build for this module.
@@ -64,7 +64,7 @@ RunSpec run_spec_of(const DemoSpec& demo) {
   // A fault may garble the screen, which is then its symptom and no second mistake.
   const bool should_show_rows = !demo.fault || demo.fault == Rule::Expect;
   std::vector<std::string>& expected = spec.criteria.expected_rows;
-  if (should_show_rows && expected.empty()) expected = as_shown(rows);
+  if (should_show_rows && expected.empty()) expected = as_shown(rows, *corner.module.font);
   return spec;
 }
 

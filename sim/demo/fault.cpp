@@ -90,7 +90,8 @@ void write_beyond_the_glass(Sabotage& s) {
   const Module& module = s.corner.module;
   for (int address = 0; address < kLineLength; ++address) {
     const auto shows_it = [&](const Row& row) {
-      return row.address <= address && address < row.address + module.columns;
+      return row.address <= address &&
+             address < row.address + module.columns / (module.right_half ? 2 : 1);
     };
     if (std::any_of(module.rows.begin(), module.rows.end(), shows_it)) continue;
     s.request(kSetAddress | static_cast<unsigned>(address));

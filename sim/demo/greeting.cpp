@@ -20,18 +20,17 @@ using Codes = std::vector<std::uint8_t>;
 constexpr unsigned kSetCgramAddress = 0x40;
 constexpr unsigned kSetDdramAddress = 0x80;
 
-Codes encode(const std::string& row) {
+Codes encode(const std::string& row, const Font& font) {
   Codes codes;
   for (const char32_t character : from_utf8(row)) {
     if (character == U'\uFFFD') throw Error("--text: " + in_quotes(row) + " is not UTF-8");
-    const std::optional<std::uint8_t> code = code_for(character);
+    const std::optional<std::uint8_t> code = font.code_for(character);
     if (!code) {
-      throw Error(
-          fmt::format("--text: the module's font has no {} (U+{:04X}), character {} of {}; it has "
-                      "ASCII but for "
-                      "\\ and ~, half-width katakana, and some Greek letters and signs",
-                      in_quotes(to_utf8({&character, 1})), std::uint32_t{character},
-                      codes.size() + 1, in_quotes(row)));
+      throw Error(fmt::format(
+          "--text: the module's font has no {} (U+{:04X}), character {} of {}; its ROM is {}, and "
+          "--rom chooses another",
+          in_quotes(to_utf8({&character, 1})), std::uint32_t{character}, codes.size() + 1,
+          in_quotes(row), font.name()));
     }
     codes.push_back(*code);
   }
@@ -43,9 +42,9 @@ void add(Requests& requests, unsigned request) {
 }
 
 /// Custom character n is its number, dark and light exchanged: as near to a circle as 5x8 gets.
-void define_character(Requests& requests, std::uint8_t code) {
+void define_character(Requests& requests, std::uint8_t code, const Font& font) {
   add(requests, LCD_MASTER_REQUEST_BOTH | kSetCgramAddress | unsigned{code} << 3);
-  for (const unsigned dots : rom_dots(static_cast<std::uint8_t>('1' + code))) {
+  for (const unsigned dots : font.dots(static_cast<std::uint8_t>('1' + code))) {
     add(requests, LCD_MASTER_REQUEST_BOTH | LCD_MASTER_REQUEST_DATA | (dots ^ 0x1F));
   }
 }
@@ -70,7 +69,7 @@ Requests requests_to_show(const std::vector<std::string>& rows, const Module& mo
   Requests requests;
   std::set<std::uint8_t> defined;
   for (std::size_t index = 0; index < rows.size(); ++index) {
-    const Codes codes = encode(rows[index]);
+    const Codes codes = encode(rows[index], *module.font);
     if (codes.size() > static_cast<std::size_t>(module.columns)) {
       throw Error(
           fmt::format("--text: {} has {} characters, but a row of {} holds {}; give --text "
@@ -78,21 +77,27 @@ Requests requests_to_show(const std::vector<std::string>& rows, const Module& mo
                       in_quotes(rows[index]), codes.size(), module.name, module.columns));
     }
     for (const std::uint8_t code : codes) {
-      if (code < kFirstRomCode && defined.insert(code).second) define_character(requests, code);
+      if (code < kFirstRomCode && defined.insert(code).second)
+        define_character(requests, code, *module.font);
     }
     const Row& row = module.rows[index];
     const unsigned target = row.controller == 0 ? 0 : LCD_MASTER_REQUEST_SECOND;
     add(requests, target | kSetDdramAddress | row.address);
-    for (const std::uint8_t code : codes) add(requests, target | LCD_MASTER_REQUEST_DATA | code);
+    int column = 0;
+    for (const std::uint8_t code : codes) {
+      const bool starts_right_half = module.right_half && column++ == module.columns / 2;
+      if (starts_right_half) add(requests, kSetDdramAddress | *module.right_half);
+      add(requests, target | LCD_MASTER_REQUEST_DATA | code);
+    }
   }
   return requests;
 }
 
-std::vector<std::string> as_shown(const std::vector<std::string>& rows) {
+std::vector<std::string> as_shown(const std::vector<std::string>& rows, const Font& font) {
   std::vector<std::string> shown;
   for (const std::string& row : rows) {
     std::u32string cells;
-    for (const std::uint8_t code : encode(row)) cells += code_point(code);
+    for (const std::uint8_t code : encode(row, font)) cells += font.code_point(code);
     shown.push_back(to_utf8(cells));
   }
   return shown;

@@ -15,6 +15,6 @@ std::vector<std::string> default_greeting(const Corner& corner, Frequency clock)
 Requests requests_to_show(const std::vector<std::string>& rows, const Module& module);
 
 /// The same rows as a report gives them, where several characters share one pattern.
-std::vector<std::string> as_shown(const std::vector<std::string>& rows);
+std::vector<std::string> as_shown(const std::vector<std::string>& rows, const Font& font);
 
 }  // namespace lcdsim

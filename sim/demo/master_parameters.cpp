@@ -32,6 +32,7 @@ struct Datasheet {
 // The HD44780U moves its address 4 us after it is done, which its data time and guard include.
 constexpr Datasheet kHd44780{15'000'000, 40'000'000, 160, 270, 1'520'000, 37'000, 41'000, 4'000};
 constexpr Datasheet kS6a0069{30'000'000, 30'000'000, 120, 270, 1'530'000, 39'000, 43'000, 1'852};
+constexpr Datasheet kAip31068{15'000'000, 40'000'000, 0, 270, 1'530'000, 39'000, 43'000, 0};
 constexpr Datasheet kRw1063{40'000'000, 40'000'000, 120, 540, 760'000, 18'500, 18'500, 926};
 // A module file may describe any clone, so it gets twice the slowest of the above.
 constexpr Datasheet kUnknown{80'000'000, 80'000'000, 0, 270, 3'060'000, 78'000, 86'000, 8'000};
@@ -39,6 +40,7 @@ constexpr Datasheet kUnknown{80'000'000, 80'000'000, 0, 270, 3'060'000, 78'000, 
 const Datasheet& datasheet_of(const Module& module) {
   if (!module.file.empty()) return kUnknown;
   if (module.controller == "HD44780U") return kHd44780;
+  if (module.controller == "AiP31068L") return kAip31068;
   return module.controller == "RW1063" ? kRw1063 : kS6a0069;
 }
 
@@ -100,11 +102,6 @@ std::uint8_t i2c_address(const LcdSetup& setup) {
   return setup.i2c_address.value_or(has_usual ? usual : straps.front());
 }
 
-bool needs_two_lines(const Module& module) {
-  return std::any_of(module.rows.begin(), module.rows.end(),
-                     [](const Row& row) { return row.address >= 0x40; });
-}
-
 }  // namespace
 
 MasterParameters choose_parameters(const LcdSetup& setup, Frequency clock, bool poll) {
@@ -118,6 +115,13 @@ MasterParameters choose_parameters(const LcdSetup& setup, Frequency clock, bool 
                             to_string(kSlowestOscillator), corner.module.name,
                             to_string(corner.module.oscillator.nominal)));
   }
+  if (corner.module.instructions != InstructionSet::Hd44780) {
+    throw Error(
+        fmt::format("--module: the master knows only the HD44780's instructions, and {} stays "
+                    "blank without its own; "
+                    "choose another module, or give lcdsim run a driver for it",
+                    corner.module.name));
+  }
   const BackpackPins usual;
   const BackpackPins& pins = setup.backpack;
   if (std::tie(pins.rs, pins.rw, pins.e, pins.db) !=
@@ -130,7 +134,7 @@ MasterParameters choose_parameters(const LcdSetup& setup, Frequency clock, bool 
   MasterParameters parameters = waits(sheet, corner, low_supply);
   parameters["ClockHz"] = static_cast<std::uint32_t>((clock.in_millihertz() + 999) / 1000);
   parameters["Poll"] = poll ? 1 : 0;
-  parameters["TwoLines"] = needs_two_lines(corner.module) ? 1 : 0;
+  parameters["TwoLines"] = corner.module.has_second_line() ? 1 : 0;
   if (is_i2c(corner.bus)) {
     parameters["I2cAddress"] = i2c_address(setup);
     parameters.merge(i2c_times(corner.bus == Bus::I2c && &sheet == &kRw1063));

@@ -38,6 +38,7 @@ std::vector<std::string> warm_state_names() { return {"8bit", "4bit", "nibble", 
 LcdSetup setup_on(Bus bus, const LcdSpec& lcd) {
   LcdOptions options;
   options.module = lcd.module.value_or(has_enable(bus) ? options.module : kDefaultSerialModule);
+  options.rom = lcd.rom.value_or("");
   options.bus = bus;
   options.vdd = lcd.vdd;
   options.fosc = lcd.fosc;
@@ -51,6 +52,13 @@ LcdSetup setup_on(Bus bus, const LcdSpec& lcd) {
   if (lcd.power_on) setup.start.power_on = lcd.power_on->at;
   if (lcd.warm) setup.start = warm_start(*lcd.warm, bus);
   return setup;
+}
+
+Bus first_bus_of(const std::optional<std::string>& module) {
+  if (!module) return Bus::Parallel8;
+  const Module loaded = load_module(*module);
+  const auto has_it = [&](const BusInfo& about) { return loaded.has_bus(about.bus); };
+  return std::find_if(kBuses.begin(), kBuses.end(), has_it)->bus;
 }
 
 DiscoveryRequest discovery_request(const RunSpec& spec) {

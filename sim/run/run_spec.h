@@ -30,6 +30,7 @@ struct PowerOn {
 /// The module and its circumstances. Whatever is left out is found, or has its default.
 struct LcdSpec {
   std::optional<std::string> module;  ///< A built-in module or a module file.
+  std::optional<std::string> rom;
   std::optional<Bus> bus;
   std::optional<double> vdd;
   std::optional<Frequency> fosc;
@@ -62,6 +63,9 @@ struct RunSpec {
 
 /// The module on `bus`. The default is WC1602A, or WH1602B on its own serial buses. Throws Error.
 LcdSetup setup_on(Bus bus, const LcdSpec& lcd);
+
+/// The first bus that a module has: 8bit, unless it is a serial one. Throws Error.
+Bus first_bus_of(const std::optional<std::string>& module);
 
 /// What the spec leaves to discovery, and what it settles. Throws Error.
 DiscoveryRequest discovery_request(const RunSpec& spec);

@@ -1,6 +1,7 @@
 #include "sim/run/setup_comment.h"
 
 #include "models/base/text.h"
+#include "models/module/catalog.h"
 #include "sim/run/spec_words.h"
 
 namespace lcdsim {
@@ -10,6 +11,9 @@ std::string setup_comment(const LcdSetup& setup) {
   // The board's delays are left out: the waveform has the pins as the module saw them.
   RunSpec spec;
   if (corner.module.file.empty()) spec.lcd.module = corner.module.name;
+  // A module file is named again by whoever checks the waveform, and then gives its own ROM.
+  if (spec.lcd.module && load_module(*spec.lcd.module).font != corner.module.font)
+    spec.lcd.rom = corner.module.font->name();
   spec.lcd.bus = corner.bus;
   if (corner.vdd != corner.module.nominal_vdd) spec.lcd.vdd = corner.vdd;
   if (corner.fosc != corner.module.oscillator.nominal) spec.lcd.fosc = corner.fosc;

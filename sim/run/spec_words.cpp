@@ -90,6 +90,7 @@ class WordList {
 
   void add_lcd(const LcdSpec& lcd) {
     if (lcd.module) add("--module", *lcd.module);
+    if (lcd.rom) add("--rom", *lcd.rom);
     if (lcd.bus) add("--bus", std::string(bus_name(*lcd.bus)));
     if (lcd.vdd) add("--vdd", fmt::format("{}", *lcd.vdd));
     add_quantity("--fosc", lcd.fosc);

@@ -40,7 +40,7 @@ class RowPlan {
       spec.lcd.module = name;
       const Module module = load_module(name);
       try {
-        make_corner(module, nominal_.bus, base_.lcd.vdd);
+        check_can_replace(setup_on(nominal_.bus, spec.lcd).corner);
       } catch (const Error& error) {
         const std::string why = error.what();
         rows.push_back(
@@ -110,6 +110,23 @@ class RowPlan {
   std::vector<SignoffRow> rows;
 
  private:
+  /// Throws Error for a module that needs a driver of its own.
+  void check_can_replace(const Corner& other) const {
+    const Module& ours = corner_.module;
+    if (other.module.instructions != ours.instructions) {
+      throw Error(fmt::format("{} has other instructions than {}", other.module.name, ours.name));
+    }
+    if (other.module.right_half != ours.right_half) {
+      throw Error(
+          fmt::format("{} lays out its text otherwise than {}", other.module.name, ours.name));
+    }
+    const bool may_lack_address = is_i2c(other.bus) && !base_.lcd.i2c_address &&
+                                  other.interface()->addresses != corner_.interface()->addresses;
+    if (may_lack_address) {
+      throw Error(fmt::format("{} has other I2C addresses than {}", other.module.name, ours.name));
+    }
+  }
+
   /// One supply from each column, the nominal one first and then from the highest down.
   std::vector<double> supplies(const Module& module) const {
     if (base_.lcd.vdd) return {*base_.lcd.vdd};

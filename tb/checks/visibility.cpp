@@ -110,7 +110,7 @@ std::optional<std::string> Visibility::why_undecided(const Result& result) const
   if (!subject.cut_short.empty())
     return subject.cut_short + " ended the run before anything could show";
   const bool ends_in_a_pause = result.end - last_write_.value_or(Time{}) <= longest_pause_;
-  if (setup().sample_rate && !first_character_ && ends_in_a_pause) {
+  if (setup().sample_rate && !first_character_ && ends_in_a_pause && !garbling_rule()) {
     return "the capture ends within the initialisation, before anything could show";
   }
   return std::nullopt;

@@ -123,7 +123,7 @@ bool has_two_lines(const Transfers& transfers, const Module& module) {
   const bool needs_two_lines = sets_address_in(0x50, 0x67);
   // Firmware in two-line mode sets 28h too, and lands on the second line.
   const bool needs_one_line = sets_address_in(0x29, 0x3F);
-  return needs_two_lines || (module.rows.size() > 1 && !needs_one_line);
+  return needs_two_lines || (module.has_second_line() && !needs_one_line);
 }
 
 /// The candidate that takes every pulse for a byte comes first.

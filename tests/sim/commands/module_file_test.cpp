@@ -82,9 +82,17 @@ TEST(ModuleFile, ThatIsPrintedReadsBackTheSame) {
   const Workspace folder;
   for (const std::string& name : builtin_module_names()) {
     const std::string printed = folder.lcdsim({"modules", name, "--toml"}).out;
-    EXPECT_THAT(printed, HasSubstr("e-high = { time = \"230 ns\""));
+    EXPECT_THAT(printed, HasSubstr("power-on = { time = "));
     EXPECT_EQ(to_toml(load_module(folder.write("copy.toml", printed))), printed);
   }
+}
+
+TEST(ModuleFile, ChoosesItsRomAndForgetsAnInheritedRightHalfWithItsRows) {
+  const Workspace folder;
+  const Module module = load_module(
+      folder.write("m.toml", "like = 'HD44780-16x1'\nrom = 'a02'\n[glass]\nrows = [0]"));
+  EXPECT_EQ(module.font->name(), "A02");
+  EXPECT_FALSE(module.has_second_line());
 }
 
 TEST(ModuleFile, WithAMistakeIsRefusedAtItsLine) {
@@ -99,6 +107,11 @@ TEST(ModuleFile, WithAMistakeIsRefusedAtItsLine) {
   EXPECT_THAT(refusal(like + "[glass]\ncolumns = 9999"),
               HasSubstr("m.toml:3: expected a number from 1 to 40"));
   EXPECT_THAT(refusal(like + "[glass]\nrows = [0x30]"), HasSubstr("m.toml:3: a row starts at"));
+  EXPECT_THAT(refusal(like + "rom = 'A01'"), HasSubstr("m.toml:2: 'A01' is not a character ROM"));
+  EXPECT_THAT(refusal(like + "instructions = 'KS0073'"), HasSubstr("HD44780 or ST7032"));
+  EXPECT_THAT(refusal(like + "parallel = 'no'"), HasSubstr("m.toml:2: expected true or false"));
+  EXPECT_THAT(refusal(like + "parallel = false"), HasSubstr("where parallel is false"));
+  EXPECT_THAT(refusal(like + "[glass]\nright-half = 0x40"), HasSubstr("one row"));
   EXPECT_THAT(refusal("like = 'WC1602'"), HasSubstr("did you mean 'WC1602A'?"));
   EXPECT_THAT(refusal("format = 2"), HasSubstr("needs a later lcdsim"));
   EXPECT_THAT(refusal("My module\n"), HasSubstr("m.toml:1:"));
@@ -120,6 +133,8 @@ TEST(Bus, ThatAModuleLacksIsRefused) {
   EXPECT_THROW(setup_for("WC1602A", Bus::Spi), Error);
   EXPECT_THROW(setup_for("WC1602A", Bus::I2c), Error);
   EXPECT_THROW(setup_for("WC4004A", Bus::Pcf8574), Error);
+  EXPECT_THROW(setup_for("ST7032-16x2", Bus::Parallel4), Error);
+  EXPECT_THROW(setup_for("AiP31068-16x2", Bus::Pcf8574), Error);
 }
 
 }  // namespace
