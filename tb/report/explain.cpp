@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 #include "models/base/quantities.h"
 #include "models/base/text.h"
@@ -22,11 +23,17 @@ std::string_view scope_title(Scope scope) {
   return "Any bus";
 }
 
-std::vector<Bus> buses_of(Scope scope) {
-  if (scope != Scope::I2c) return {scope == Scope::Spi ? Bus::Spi : Bus::Parallel8};
+/// The buses on which a module may have the limits of a scope; any one, for those of every bus.
+std::vector<Bus> buses_of(Scope scope, const Module& module) {
   std::vector<Bus> buses;
-  for (const Bus bus : all_buses()) {
-    if (is_i2c(bus)) buses.push_back(bus);
+  for (const BusInfo& about : kBuses) {
+    if (!module.has_bus(about.bus)) continue;
+    const bool is_first = buses.empty();
+    const bool is_in_scope = (scope == Scope::I2c && about.link == Link::I2c) ||
+                             (scope == Scope::Spi && about.link == Link::Spi) ||
+                             (scope == Scope::Parallel && about.bus == Bus::Parallel8) ||
+                             (scope == Scope::AnyBus && is_first);
+    if (is_in_scope) buses.push_back(about.bus);
   }
   return buses;
 }
@@ -75,13 +82,17 @@ Table limit_table(const RuleInfo& rule, const std::vector<Module>& modules) {
     table.columns.push_back({std::string(timings.size() > 1 ? timing_name(timing) : bound), true});
   }
   table.columns.insert(table.columns.end(), {{"origin"}, {"modules"}});
-  for (const Bus bus : buses_of(rule.scope)) {
-    for (const Module& module : modules) {
-      if (!module.has_bus(bus)) continue;
-      add_limits(table, rule, module, bus);
-      if (has_backpack(bus)) break;  // The backpack is the same before every module.
+  std::map<Bus, const Module*> backpacks;  // Each is the same before every module.
+  for (const Module& module : modules) {
+    for (const Bus bus : buses_of(rule.scope, module)) {
+      if (has_backpack(bus)) {
+        backpacks.emplace(bus, &module);
+      } else {
+        add_limits(table, rule, module, bus);
+      }
     }
   }
+  for (const auto& [bus, module] : backpacks) add_limits(table, rule, *module, bus);
   return table;
 }
 

@@ -105,7 +105,7 @@ TEST(Font, GivesEachCharacterOneCodeAndEachPatternACharacter) {
     for (unsigned index = kFirstRomCode; index <= 0xFF; ++index) {
       const auto code = static_cast<std::uint8_t>(index);
       const char32_t character = font.code_point(code);
-      const bool is_space = character == U' ' || character == U'\u00A0';
+      const bool is_space = character == U' ' || character == U'\u3000';
       EXPECT_EQ(is_space, font.is_blank(code)) << name << ' ' << index;
       if (character == U' ' || character == U'\uFFFD') continue;
       EXPECT_EQ(font.code_point(font.code_for(character).value()), character);

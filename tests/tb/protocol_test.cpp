@@ -102,7 +102,7 @@ TEST_F(Counts, GiveEachPinItsLeastSetupAndHold) {
 TEST_F(Counts, CoverTheInstructionsAndModesThatWereUsed) {
   command(0x04).command(0x06).command(0x0E).text("a");
   const Coverage coverage = finish().coverage;
-  EXPECT_THAT(coverage.operations, ElementsAre(0, 1, 0, 3, 2, 0, 1, 0, 0, 0, 1, 0));
+  EXPECT_THAT(coverage.operations, ElementsAre(0, 1, 0, 3, 2, 0, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0));
   EXPECT_THAT(coverage.modes, ElementsAre(Mode::EightBit, Mode::TwoLines, Mode::Cursor));
 }
 

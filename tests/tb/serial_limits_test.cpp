@@ -36,7 +36,7 @@ std::function<Result(Time)> i2c_play(const Target& target,
     const auto call = static_cast<std::uint8_t>(target.address << 1);
     master.start().write(call);
     master.start().write(call);
-    master.stop().send(target.address, {0x38, 0x3C, 0x38});
+    master.stop().send(target.address, {0x38, 0x3C}).send(target.address, {0x38});
     return bench.finish();
   };
 }

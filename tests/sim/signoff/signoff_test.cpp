@@ -134,7 +134,14 @@ TEST_F(SignOff, SaysWhichModulesTheDesignCanDrive) {
                                                 {"WC4004A", false},
                                                 {"WH1602B", true},
                                                 {"HD44780-16x2", true},
-                                                {"HD44780-20x4", true}}));
+                                                {"HD44780-16x4", true},
+                                                {"HD44780-20x2", true},
+                                                {"HD44780-20x4", true},
+                                                {"HD44780-40x2", true},
+                                                {"HD44780-16x1", false},
+                                                {"AiP31068-16x2", false},
+                                                {"ST7032-16x2", false},
+                                                {"ST7032-8x2", false}}));
   EXPECT_EQ(rows("module", "WH1602B").size(), 6);
   EXPECT_EQ(rows("module", "WC4004A").at(0)["detail"], "the design has no second enable");
 }
