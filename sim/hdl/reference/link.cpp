@@ -6,7 +6,6 @@
 #include <unistd.h>
 
 #include <array>
-#include <system_error>
 
 #include <fmt/core.h>
 
@@ -20,14 +19,6 @@ namespace {
 
 constexpr std::size_t kFailuresShown = 8;
 constexpr std::size_t kLongestLine = 1 << 16;
-
-/// Opens both ends of a socket.
-void connect(std::optional<OpenFile>& ours, std::optional<OpenFile>& theirs) {
-  std::array<int, 2> ends = {-1, -1};
-  socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data());
-  ours.emplace(ends[0]);
-  theirs.emplace(ends[1]);
-}
 
 /// Appends what a socket holds, without waiting. Returns false at its end.
 bool append_from(const OpenFile& socket, std::string& text) {
@@ -47,17 +38,6 @@ std::optional<std::string> take_first_line(std::string& text) {
 
 }  // namespace
 
-// The number is above those that files have in the simulator, so none replaces another there.
-OpenFile::OpenFile(int number) : number_(fcntl(number, F_DUPFD_CLOEXEC, protocol::kTraceFile + 1)) {
-  const int error = errno;
-  close(number);
-  if (number_ < 0) {
-    throw Error("cannot open a file for the simulator: " + std::generic_category().message(error));
-  }
-}
-
-OpenFile::~OpenFile() { close(number_); }
-
 Link::Link(const Simulator& simulator, const Bench& bench, const std::filesystem::path& scratch,
            Printer print, const std::filesystem::path& trace)
     : simulator_(simulator), print_(std::move(print)), folder_(scratch) {
@@ -68,8 +48,8 @@ Link::Link(const Simulator& simulator, const Bench& bench, const std::filesystem
   std::optional<OpenFile> their_socket;
   std::optional<OpenFile> their_output;
   std::optional<OpenFile> their_trace;
-  connect(socket_, their_socket);
-  connect(output_, their_output);
+  open_socket(socket_, their_socket);
+  open_socket(output_, their_output);
   invocation.files = {{STDOUT_FILENO, their_output->number()},
                       {STDERR_FILENO, their_output->number()},
                       {protocol::kSocket, their_socket->number()}};

@@ -8,23 +8,9 @@
 
 #include "sim/hdl/reference/simulator.h"
 #include "sim/support/files.h"
+#include "sim/support/open_file.h"
 
 namespace lcdsim::reference {
-
-/// An open file that is closed with this object.
-class OpenFile {
- public:
-  /// Takes over the result of a call that opens one. Throws Error if that has failed.
-  explicit OpenFile(int number);
-  ~OpenFile();
-  OpenFile(const OpenFile&) = delete;
-  OpenFile& operator=(const OpenFile&) = delete;
-
-  int number() const { return number_; }
-
- private:
-  int number_;
-};
 
 /// It speaks the lines of embedded/protocol.h. The simulator is killed when this object goes.
 class Link {
