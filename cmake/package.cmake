@@ -8,6 +8,9 @@ set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/lcdsim)
 
 install(TARGETS lcdsim lcdsim_public_testbench lcdsim_public_systemc EXPORT lcdsimTargets
         INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+if(TARGET lcdsim-avr)
+  install(TARGETS lcdsim-avr)
+endif()
 install(DIRECTORY models/include/ tb/include/ TYPE INCLUDE)
 install(DIRECTORY rtl/ DESTINATION ${rtl_dir} PATTERN formal EXCLUDE)
 install(DIRECTORY tb/dpi/ DESTINATION ${dpi_dir})
@@ -29,7 +32,7 @@ install(FILES ${PROJECT_BINARY_DIR}/package/lcdsimConfig.cmake
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "lcdsim maintainers")
-set(CPACK_PACKAGE_DESCRIPTION "Shows what an LCD driver's RTL or recording puts on the glass, and
+set(CPACK_PACKAGE_DESCRIPTION "Shows what an LCD driver's RTL, firmware or recording puts on the glass, and
 checks every setup, hold and wait against the module's datasheet.")
 set(CPACK_RESOURCE_FILE_LICENSE ${PROJECT_SOURCE_DIR}/LICENSE)
 set(CPACK_STRIP_FILES ON)

@@ -3,7 +3,8 @@ add_executable(lcdsim::lcdsim ALIAS lcdsim)
 lcdsim_own_code(lcdsim)
 
 # Sources in a folder named `embedded` are compiled at run time, with the user's design.
-lcdsim_library(lcdsim_sim EXCEPT "^main.cpp$|^commands/manual/|/embedded/")
+# firmware/simavr is a program of its own.
+lcdsim_library(lcdsim_sim EXCEPT "^main.cpp$|^commands/manual/|/embedded/|^firmware/simavr/")
 target_compile_definitions(lcdsim_sim PRIVATE LCDSIM_VERSION="${PROJECT_VERSION}")
 target_link_libraries(lcdsim_sim PUBLIC lcdsim_tb lcdsim_systemc
                       PRIVATE CLI11::CLI11 tomlplusplus::tomlplusplus nlohmann_json::nlohmann_json

@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "models/base/code_line.h"
 #include "models/lcd.h"
 #include "tb/rules.h"
 
@@ -53,6 +54,7 @@ struct Finding {
   std::map<Rule, std::uint64_t> consequences;
   std::optional<Frequency> deciding_rate;  ///< The sample rate that an undecided one needs.
   std::string waiver_reason;
+  CallChain code = {};  ///< In firmware: what moved a pin last, by the first violation.
 };
 
 struct RuleStats {
@@ -137,6 +139,7 @@ struct Subject {
   /// The user's name for each wired pin, such as "lcd_data[7]"; empty if unwired or unnamed.
   std::array<std::string, kPinCount> pin_names;
   std::optional<Frequency> clock;   ///< The clock that times the pins, for advice in cycles.
+  bool counts_cycles = false;       ///< That clock is a CPU's.
   std::vector<std::string> chosen;  ///< What was found unasked, as flags that can be pasted.
   std::vector<std::string> notes;   ///< Anything else that the user should know, a line each.
   bool interrupted = false;         ///< It stopped early, so it cannot pass.

@@ -116,6 +116,8 @@ Flags source_flags() {
       {"-D", Kind::Values, "NAME[=VALUE]", "A macro"},
       {"-I", Kind::Paths, "FOLDER", "Where included files, modules and memory files are"},
       {"-f", Kind::Paths, "LIST", "A file that lists sources, include folders and macros"},
+      {"--mcu", Kind::Value, "CHIP",
+       "The chip, such as atmega328p, for firmware that does not say"},
   };
 }
 
@@ -243,6 +245,7 @@ RunSpec design_spec_from(const Arguments& arguments) {
   design.defines = arguments.values("-D");
   design.parameters = arguments.values("-G");
   design.top = arguments.value("--top").value_or("");
+  spec.mcu = arguments.value("--mcu").value_or("");
   if (design.files.empty() && design.lists.empty()) {
     throw Error("name the design's files, as in: lcdsim run *.v --clock 50MHz");
   }
@@ -259,7 +262,10 @@ RunSpec recording_spec_from(const Arguments& arguments) {
 }
 
 Operands design_operands() {
-  return {"FILE", "Verilog, SystemVerilog or VHDL sources; no testbench is needed", true, "files"};
+  return {
+      "FILE",
+      "Verilog, SystemVerilog or VHDL sources, with no testbench; or AVR firmware, as ELF or HEX",
+      true, "files"};
 }
 
 Operands recording_operand() {

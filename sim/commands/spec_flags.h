@@ -6,7 +6,7 @@
 
 namespace lcdsim {
 
-/// --top, -G, -D, -I and -f.
+/// --top, -G, -D, -I, -f and --mcu.
 Flags source_flags();
 /// --for, --seed and --engine.
 Flags simulation_flags();

@@ -107,6 +107,9 @@ constexpr std::size_t kLeastTrials = 3;
 /// A splash screen or a sensor's warm-up may come first. A run with named pins waits as long.
 constexpr Time kLatestStart = std::chrono::seconds(5);
 constexpr std::size_t kLeastPins = 2;  ///< An I2C driver that has yet to start has two still lines.
+/// Firmware at 1 MHz lets go of DB one pinMode() at a time. I2C has only two lines to let go of.
+constexpr Time kReleaseOfDb = std::chrono::milliseconds(1);
+constexpr std::size_t kLeastLinesOfDb = 4;
 /// A design with `#` delays and no clock input costs about as much as one on the usual oscillator.
 constexpr Frequency kUsualClock = Frequency::hertz(50'000'000);
 

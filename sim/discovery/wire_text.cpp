@@ -59,7 +59,14 @@ std::optional<std::size_t> find_signal(std::string_view name, const Signals& sig
   if (name.empty()) return std::nullopt;
   std::vector<std::size_t> found = outermost(name, signals, false);
   if (found.empty()) found = outermost(name, signals, true);
-  if (found.empty()) return std::nullopt;
+  if (found.empty()) {
+    const auto has_label = [&](const Signal& signal) {
+      return lowercase(signal.label) == lowercase(name);
+    };
+    const auto labelled = std::find_if(signals.begin(), signals.end(), has_label);
+    if (labelled == signals.end()) return std::nullopt;
+    return static_cast<std::size_t>(labelled - signals.begin());
+  }
   if (found.size() > 1) {
     throw Error(fmt::format("{} could be {} or {}; give the whole name", in_quotes(name),
                             in_quotes(signals[found[0]].name), in_quotes(signals[found[1]].name)));

@@ -51,6 +51,7 @@ struct RecordingSpec {
 struct RunSpec {
   Sources design;           ///< The source of the pins is either this
   RecordingSpec recording;  ///< or this.
+  std::string mcu;          ///< The chip, if `design` is firmware that does not name it.
   BoardSpec board;
   std::optional<Time> duration;  ///< None: until the screen has settled.
   std::optional<int> seed;       ///< For the registers that nothing initialises.

@@ -82,6 +82,7 @@ class WordList {
   }
 
   void add_stimulus(const RunSpec& spec) {
+    if (!spec.mcu.empty()) add("--mcu", spec.mcu);
     add_board(spec.board);
     add_quantity("--for", spec.duration);
     if (spec.seed) add("--seed", std::to_string(*spec.seed));

@@ -13,6 +13,7 @@
 
 #include <lcdsim/error.h>
 
+#include "models/base/code_line.h"
 #include "sim/source/rule_check.h"
 #include "sim/source/signal.h"
 #include "sim/source/stimulus.h"
@@ -34,6 +35,8 @@ struct SimulationOptions {
   std::optional<TraceRequest> trace;
   /// A verdict will rest on it, so the engine may have it checked. See Engine::reconsider().
   bool is_judged = false;
+  /// Simulation::last_mover() is to give the callers too.
+  bool follows_calls = false;
 };
 
 /// Which simulator runs a design, and why.
@@ -70,6 +73,11 @@ class Simulation {
   virtual SignalValue read(PortBits bits) = 0;
   /// Sets an input, or what the design hears on an inout that it lets float, from now() on.
   virtual void set(PortBits bits, std::uint64_t value) = 0;
+
+  /// What the user should know of the run so far, a line each.
+  virtual std::vector<std::string> notes() const { return {}; }
+  /// The code that last changed a watched bit, if the engine runs code.
+  virtual CallChain last_mover() const { return {}; }
 };
 
 /// A user's design, ready to run.
@@ -82,6 +90,8 @@ class Engine {
   virtual const std::vector<Signal>& ports() const = 0;
   /// Whether it can run with no clock input: it has an oscillator primitive or `#` delays.
   virtual bool keeps_time() const = 0;
+  /// Whether it is a program on a CPU, which has cycles and lines of code but no top module.
+  virtual bool runs_code() const { return false; }
   /// Every file that was read, included ones too.
   virtual const std::vector<std::filesystem::path>& files() const = 0;
   /// What was assumed to build it, a line each.

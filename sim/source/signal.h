@@ -17,7 +17,8 @@ struct Signal {
   int msb = 0;  ///< The declared index of the leftmost bit,
   int lsb = 0;  ///< and of the rightmost: `[0:7]` has msb 0 and lsb 7.
   Direction direction = Direction::Unknown;
-  std::uint32_t net = 0;  ///< Aliases of one wire share it.
+  std::uint32_t net = 0;   ///< Aliases of one wire share it.
+  std::string label = {};  ///< What is printed beside the pin on a board, such as "D9".
 };
 
 /// The rightmost 64 bits of a four-state value. As in the VPI, Z is (0, 1) and X is (1, 1).

@@ -39,10 +39,11 @@ std::string advice(const Finding& finding, const Result& result) {
   const auto& sample_rate = result.setup.sample_rate;
   const Time more = worst.shortfall() + (sample_rate ? sample_rate->period() : Time{});
   const auto& clock = result.subject.clock;
+  const char* const period = result.subject.counts_cycles ? "cycle" : "clock";
   const auto name = [&](Pin pin) { return signal_name(mask_of(pin), result); };
   std::string text = fmt::format(
       fmt::runtime(fix->text), fmt::arg("detail", worst.detail),
-      fmt::arg("more", clock ? counted(clocks_in(more, *clock), "clock") : to_string(more)),
+      fmt::arg("more", clock ? counted(clocks_in(more, *clock), period) : to_string(more)),
       fmt::arg("limit", worst.limit ? rounded(worst.limit->value) : ""),
       fmt::arg("pins", signal_name(finding.pins, result)),
       fmt::arg("e", name(enable_of(worst.controller))), fmt::arg("e1", name(Pin::E)),

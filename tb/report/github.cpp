@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <cstdlib>
 #include <filesystem>
 
 #include "models/base/text.h"
@@ -33,16 +34,32 @@ std::string subject_file(const Subject& subject) {
   return {};
 }
 
+/// The innermost line in the repository. One in an installed library could not be shown.
+std::optional<CodeLine> annotated_line(const CallChain& chain) {
+  namespace fs = std::filesystem;
+  std::error_code ignored;
+  const char* const workspace = std::getenv("GITHUB_WORKSPACE");
+  const fs::path root = fs::weakly_canonical(workspace != nullptr ? workspace : ".", ignored);
+  for (CodeLine code : chain) {
+    if (code.file.empty()) continue;
+    code.file =
+        fs::weakly_canonical(fs::absolute(code.file, ignored), ignored).lexically_relative(root);
+    if (!code.file.empty() && !starts_with(code.file, "../")) return code;
+  }
+  return {};
+}
+
 }  // namespace
 
 std::string github_annotation(Severity severity, const std::string& title,
-                              const std::string& message, const std::string& file) {
+                              const std::string& message, const std::string& file, int line) {
   const char* const level = severity == Severity::Error    ? "error"
                             : severity == Severity::Waived ? "notice"
                                                            : "warning";
-  return fmt::format("::{} {}title={}::{}\n", level,
-                     file.empty() ? "" : "file=" + percent_encoded(file, "%:,") + ",",
-                     percent_encoded(title, "%:,"), percent_encoded(message, "%"));
+  std::string place = file.empty() ? "" : "file=" + percent_encoded(file, "%:,") + ",";
+  if (line > 0) place += fmt::format("line={},", line);
+  return fmt::format("::{} {}title={}::{}\n", level, place, percent_encoded(title, "%:,"),
+                     percent_encoded(message, "%"));
 }
 
 std::string github_annotations(const Result& result) {
@@ -53,11 +70,14 @@ std::string github_annotations(const Result& result) {
     if (const std::string place = finding_place(finding, result); !place.empty()) {
       message += '\n' + place;
     }
+    if (!finding.code.empty()) message += '\n' + to_string(finding.code);
     for (const auto& [label, remark] : finding_remarks(finding, result)) {
       message += fmt::format("\n{}: {}", label, remark);
     }
+    const CodeLine place = annotated_line(finding.code).value_or(CodeLine{0, {}, file});
     text += github_annotation(finding.first.severity,
-                              fmt::format("lcdsim {}", info(finding.first.rule).id), message, file);
+                              fmt::format("lcdsim {}", info(finding.first.rule).id), message,
+                              place.file, place.line);
   }
   return text;
 }

@@ -63,6 +63,18 @@ Json violations_json(const Result& result) {
   return violations;
 }
 
+Json code_json(const CallChain& chain) {
+  const auto text = [](const std::string& known) { return known.empty() ? Json() : Json(known); };
+  Json places = Json::array();
+  for (const CodeLine& code : chain) {
+    places.push_back({{"file", text(code.file)},
+                      {"line", code.file.empty() ? Json() : Json(code.line)},
+                      {"function", text(code.function)},
+                      {"address", code.address}});
+  }
+  return places;
+}
+
 Json findings_json(const Result& result) {
   Json findings = Json::array();
   for (const Finding& finding : result.findings) {
@@ -76,6 +88,7 @@ Json findings_json(const Result& result) {
     json["fix"] = is_undecided ? Json() : Json(advice(finding, result));
     json["deciding_rate_hz"] = hertz(finding.deciding_rate);
     json["waiver_reason"] = finding.waiver_reason.empty() ? Json() : Json(finding.waiver_reason);
+    json["code"] = code_json(finding.code);
     findings.push_back(json);
   }
   return findings;

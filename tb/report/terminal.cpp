@@ -98,6 +98,7 @@ std::string finding_text(const Finding& finding, const Result& result, const Sty
   if (const std::string place = finding_place(finding, result); !place.empty()) {
     text += "  " + style(place) + '\n';
   }
+  if (!finding.code.empty()) text += "  " + style(to_string(finding.code)) + '\n';
   const auto diagram = make_diagram(finding, result);
   if (diagram && first.severity != Severity::Waived) {
     text +=

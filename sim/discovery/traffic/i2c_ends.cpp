@@ -21,7 +21,16 @@ I2cTarget target_of_every_address(const I2cEnds& ends) {
   LcdSetup setup;
   setup.corner.bus = Bus::I2c;
   setup.corner.module.i2c = straps;
-  return {setup, false};
+  return {setup, true};
+}
+
+/// A PCF8574's pins with these outputs, where the module is never busy.
+std::uint8_t read_back(std::uint8_t outputs, const BackpackPins& wiring) {
+  Pins pins;
+  wiring.apply(outputs, pins);
+  const bool module_drives = pins[Pin::E] == Logic::High && pins[Pin::Rw] == Logic::High;
+  if (!module_drives) return outputs;
+  return static_cast<std::uint8_t>(outputs & ~wiring.pulled_low({0, kDbPins}));
 }
 
 }  // namespace
@@ -47,14 +56,20 @@ std::vector<std::uint8_t> I2cEnds::addresses(Bus bus) const {
 }
 
 AnyLcdTarget::AnyLcdTarget(const I2cEnds& ends)
-    : fresh_(target_of_every_address(ends)), target_(fresh_) {}
+    : fresh_(target_of_every_address(ends)), target_(fresh_) {
+  if (contains(ends.buses, Bus::Pcf8574)) backpack_ = ends.backpack;
+}
 
 const std::vector<SerialEvent>& AnyLcdTarget::step(Time now, const Pins& pins) {
   events_.clear();
-  target_.step(now, pins, 0xFF, events_);
+  target_.step(now, pins, answer_, events_);
+  for (const SerialEvent& event : events_) {
+    if (backpack_ && event.kind == SerialEvent::Kind::Byte)
+      answer_ = read_back(event.byte, *backpack_);
+  }
   if (!events_.empty() && events_.back().kind == SerialEvent::Kind::Stop) {
     target_ = fresh_;
-    target_.step(now, pins, 0xFF, events_);
+    target_.step(now, pins, answer_, events_);
   }
   return events_;
 }

@@ -21,7 +21,8 @@ class I2cEnds {
 };
 
 /// The model's I2C target, but it answers every address that an LCD can have and not only the
-/// first that is called: that may be a light sensor at 23h.
+/// first that is called: that may be a light sensor at 23h. It reads back as a PCF8574 does, since
+/// a driver may probe for one before it starts.
 class AnyLcdTarget {
  public:
   explicit AnyLcdTarget(const I2cEnds& ends);
@@ -34,6 +35,8 @@ class AnyLcdTarget {
   I2cTarget fresh_;
   I2cTarget target_;
   std::vector<SerialEvent> events_;
+  std::optional<BackpackPins> backpack_;  ///< Unless the bus is known to be another.
+  std::uint8_t answer_ = 0xFF;
 };
 
 }  // namespace lcdsim::discovery

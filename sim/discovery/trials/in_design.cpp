@@ -215,15 +215,19 @@ class DesignSearch {
 
   Discovery conclude(const Trial& trial, const InputPlan& plan) const {
     std::optional<Discovery> found = finder_.conclude(trial.run.ranking(), trial.run.traces());
+    // Firmware has no inputs to guess wrongly, so its crash is the whole story.
+    if (!found && design_.runs_code() && !trial.run.failure().empty())
+      throw Error(trial.run.failure());
     if (!found) {
       std::string notes;
       for (const std::string& note : inputs_.notes(plan)) notes += "  " + note + "\n";
       throw Error(fmt::format(
           "cannot tell the LCD's pins of {} by their names, and no wiring decodes as LCD traffic.\n"
           "  In {}, {}.\n{}  Give the pins (--pin e=PORT --pin rs=PORT --pin db=PORT, or --pin "
-          "scl=PORT --pin sda=PORT), or check --top, --clock, --reset and --drive",
+          "scl=PORT --pin sda=PORT), or check {} and --drive",
           in_quotes(design_.top()), rounded(trial.run.now()),
-          describe_movement(trial.run.traces(), design_.ports()), notes));
+          describe_movement(trial.run.traces(), design_.ports()), notes,
+          design_.runs_code() ? "--clock" : "--top, --clock, --reset"));
     }
     BoardSpec inputs = board_of(plan.chosen, design_.ports());
     found->chosen = {inputs.clocks, inputs.resets, inputs.drives, found->chosen.pins};

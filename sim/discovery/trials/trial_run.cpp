@@ -1,5 +1,7 @@
 #include "sim/discovery/trials/trial_run.h"
 
+#include <utility>
+
 #include <lcdsim/error.h>
 
 #include "sim/discovery/thresholds.h"
@@ -34,9 +36,10 @@ bool TrialRun::step(Time limit) {
     now_ = simulation_->now();
     read_ports();
     answer();
-  } catch (const Error&) {
+  } catch (const Error& error) {
     // A design may well fail under a wrong guess. Under the right one, the run itself reports it.
     stop = Stop::Finished;
+    failure_ = error.what();
   }
   const bool rests = stop == Stop::AtRest || watched_.empty();
   if (stop == Stop::Finished || (rests && limit != Time{})) simulation_.reset();
@@ -57,20 +60,40 @@ void TrialRun::read_ports() {
 }
 
 void TrialRun::answer() {
-  if (responders_.empty()) return;
   const Levels& levels = traces_.levels();
   std::vector<std::optional<bool>> heard(heard_.size());
-  for (auto& [scl, sda, target] : responders_) {
-    target.step(now_, Pins().set(Pin::Scl, levels[scl]).set(Pin::Sda, levels[sda]));
+  for (auto& [scl, sda, target, seen] : responders_) {
+    const std::pair now_seen(levels[scl], levels[sda]);
+    if (std::exchange(seen, now_seen) != now_seen) {
+      target.step(now_, Pins().set(Pin::Scl, levels[scl]).set(Pin::Sda, levels[sda]));
+    }
     heard[scl] = heard[scl].value_or(levels[scl] != Logic::Low);
     heard[sda] = heard[sda].value_or(levels[sda] != Logic::Low) && !target.pulls_sda();
   }
+  for (const LineId line : released_together()) heard[line] = false;
   for (LineId line = 0; line < heard.size(); ++line) {
     const std::optional<Wire> wire = listener(traces_.lines()[line], ports_);
     if (wire && heard[line] != heard_[line])
       simulation_->set(bits_of(*wire), heard[line] == true ? 1 : 0);
   }
   heard_ = heard;
+}
+
+/// With no names, this is how DB shows itself: a driver lets go of it to read the busy flag.
+std::vector<LineId> TrialRun::released_together() const {
+  std::vector<LineId> released;
+  for (const LineId line : watched_) {
+    if (traces_.levels()[line] == Logic::Z && traces_[line].driven()) released.push_back(line);
+  }
+  std::vector<LineId> together;
+  for (const LineId line : released) {
+    const auto is_near = [&](LineId other) {
+      return abs(traces_[other].edges.back().time - traces_[line].edges.back().time) <=
+             kReleaseOfDb;
+    };
+    if (count_where(released, is_near) >= kLeastLinesOfDb) together.push_back(line);
+  }
+  return together;
 }
 
 const Ranking& TrialRun::watch(Time limit) {

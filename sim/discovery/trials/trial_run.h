@@ -21,16 +21,20 @@ class TrialRun {
   Time now() const { return now_; }
   /// Nothing more will happen: the design is at rest, has finished or has failed.
   bool over() const { return !simulation_; }
+  /// Empty unless it has failed.
+  const std::string& failure() const { return failure_; }
 
  private:
   struct Responder {
     LineId scl;
     LineId sda;
     AnyLcdTarget target;
+    std::optional<std::pair<Logic, Logic>> seen = {};  ///< SCL and SDA at its last step.
   };
 
   void read_ports();
   void answer();
+  std::vector<LineId> released_together() const;
 
   const Signals& ports_;
   const PinFinder& finder_;
@@ -41,6 +45,7 @@ class TrialRun {
   std::vector<std::optional<bool>> heard_;  ///< By line: the level last given to the design.
   Ranking ranking_;
   Time now_{};
+  std::string failure_;
 };
 
 }  // namespace lcdsim::discovery

@@ -1,6 +1,7 @@
 #include "sim/run/simulate/design_run.h"
 
 #include "sim/run/open_source.h"
+#include "sim/run/simulate/finding_code.h"
 #include "sim/run/spec_words.h"
 #include "sim/support/files.h"
 #include "sim/support/interrupt.h"
@@ -50,6 +51,7 @@ std::optional<Subject> DesignRun::run_on_this_engine() {
 }
 
 Verdict DesignRun::report(Result result) {
+  if (design_->runs_code()) find_code(*simulated_, result);
   std::optional<TemporaryFolder> folder;
   DesignTrace trace;
   if (spec_.outputs.files.count(Output::Waves) != 0 && !interrupted()) {
@@ -81,7 +83,7 @@ Subject DesignRun::describe(const DiscoveryRequest& request) const {
     subject.files.push_back(file.string());
   }
   subject.chosen = chosen_flags(simulated_->board(), request);
-  if (sources.top.empty()) {
+  if (sources.top.empty() && !design_->runs_code()) {
     RunSpec top_alone;
     top_alone.design.top = design_->top();
     subject.chosen.insert(subject.chosen.begin(), pasteable(as_words(top_alone)));

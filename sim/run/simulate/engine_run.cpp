@@ -41,6 +41,18 @@ std::vector<PortBits> enables_of(const Wiring& wiring) {
   return enables;
 }
 
+/// "rs=PB0 is D8, e=PB1 is D9"
+std::string labels_of(const Wiring& wiring, const Signals& ports) {
+  std::vector<std::string> labels;
+  for (const Pin pin : kEveryPin) {
+    if (!wiring[pin].wired()) continue;
+    const Signal& port = ports[wiring[pin].main().signal];
+    if (port.label.empty()) continue;
+    labels.push_back(fmt::format("{}={} is {}", role_name(pin), port.name, port.label));
+  }
+  return join(labels, ", ");
+}
+
 LcdSetup simulated_setup(const LcdSpec& lcd, const Discovery& board,
                          const std::vector<Frequency>& clocks) {
   LcdSetup setup = setup_on(board.wiring.bus, lcd);
@@ -72,6 +84,7 @@ void EngineRun::run(Progress& progress, Time at_least, const std::function<bool(
     if (!interrupted()) throw;
   }
   end_ = both.now();
+  run_notes_ = simulation->notes();
   judged_.lcd()->advance(end_);
 }
 
@@ -130,6 +143,11 @@ Subject EngineRun::describe() const {
     subject.engine = {origin.engine, origin.reason, origin.confirmed};
   }
   subject.notes = design_.notes();
+  subject.counts_cycles = design_.runs_code();
+  if (const std::string labels = labels_of(board_.wiring, design_.ports()); !labels.empty()) {
+    subject.notes.push_back("on an Arduino: " + labels);
+  }
+  subject.notes.insert(subject.notes.end(), run_notes_.begin(), run_notes_.end());
   subject.notes.insert(subject.notes.end(), board_.notes.begin(), board_.notes.end());
   for (std::size_t inner = board_.stimulus.clocks.size(); inner < clocks_.size(); ++inner) {
     subject.notes.push_back("an oscillator or PLL in the design runs at " +

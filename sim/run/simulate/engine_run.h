@@ -65,6 +65,7 @@ class EngineRun {
   JudgedLcd judged_;
   bool is_overdue_ = false;  ///< Only the end of a redraw is awaited.
   Time end_{};
+  std::vector<std::string> run_notes_;
   Ending ending_ = Ending::AtWork;
   std::optional<std::string> end_note_;  ///< Why it stopped, unless the user knows.
 };

@@ -58,6 +58,8 @@ void add_finding(pugi::xml_node section, std::size_t index, const Result& result
     add_element(place, "button", {{"type", "button"}, {"data-finding", std::to_string(index)}},
                 "Show in the waveform");
   }
+  if (!finding.code.empty())
+    add_element(add_element(card, "p"), "code", {}, to_string(finding.code));
   add_svg_diagram(card, finding, result);
   if (first.rule == Rule::Expect && result.mismatch) {
     add_element(card, "pre", {}, mismatch_text(*result.mismatch, Style{}));
