@@ -109,6 +109,7 @@ void EngineRun::advance(Cosimulation& both, Progress& progress, Time at_least,
       if (length.is_repeating(now)) ending_ = Ending::Repeating;
       if (length.is_silent(now)) ending_ = Ending::Silent;
       if (!is_timed) end_note_ = length.explain(now);
+      was_hurried_ = !is_timed && length.is_hurried() && ending_ != Ending::Repeating && !judge.has_shown_text();
       return;
     }
     if (progress.is_due()) {
@@ -158,6 +159,7 @@ Subject EngineRun::describe() const {
         "registers with no initial value started at random values: --seed {}", *spec_.seed));
   }
   if (end_note_) subject.notes.push_back(*end_note_);
+  if (was_hurried_) subject.cut_short = "the reference engine's shorter wait";
   subject.at_rest = ending_ == Ending::AtRest || ending_ == Ending::Finished;
   std::vector<RuleCheck> checks = board_.checks;
   // Only a design that runs shows at which level its reset is active.

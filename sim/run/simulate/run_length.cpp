@@ -55,6 +55,8 @@ Time RunLength::cap() const {
 
 Time RunLength::silence() const { return std::min(kSilence, affordable_); }
 
+bool RunLength::is_hurried() const { return affordable_ < kSilence; }
+
 Time RunLength::last_news() const { return std::max(traffic_.last_news(), last_drive_); }
 
 bool RunLength::repeats() const {

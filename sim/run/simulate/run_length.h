@@ -23,6 +23,8 @@ class RunLength {
   bool is_silent(Time now) const;
   /// Whether it has sent only repeats for as long.
   bool is_repeating(Time now) const { return repeats() && now >= settled_at(); }
+  /// Whether the engine is so slow that a usual pause is not waited out.
+  bool is_hurried() const;
   /// Why it stopped at that deadline, and what to do to see more.
   std::string explain(Time now) const;
   /// How long to wait beyond the deadline for a redraw to end.

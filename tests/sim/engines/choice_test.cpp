@@ -148,6 +148,40 @@ TEST_F(ChoiceOfEngine, WhatVerilatorRefusesGoesToIcarus) {
   EXPECT_EQ(lcdsim("run top.v --engine fast"), 2);
 }
 
+TEST_F(ChoiceOfEngine, ADoubtfulFormGoesToTheReferenceOrElseWarns) {
+  const std::string doubtful = "reg late = 0; initial begin @(posedge clk); late = 1; end ";
+  workspace.write("top.v", verilog_writer(doubtful + "assign letter = late ? 105 : 111;"));
+  EXPECT_EQ(lcdsim("run top.v --for 60ms"), 0) << said;
+  EXPECT_THAT(engine(), StartsWith("reference: top.v:4 has "));
+  EXPECT_EQ(json["rules"]["doubtful-form"]["status"], "passed");
+
+  EXPECT_EQ(lcdsim("run top.v --for 60ms --engine fast"), 0) << said;
+  EXPECT_THAT(said, HasSubstr("warning[doubtful-form]: top.v:4 has "));
+
+  workspace.write("top.v", verilog_writer(doubtful + kModernLetter));
+  EXPECT_EQ(lcdsim("run top.v --for 60ms"), 0) << said;
+  EXPECT_THAT(engine(), StartsWith("fast: the reference engine cannot take the design: top.v:4"));
+  EXPECT_EQ(json["rules"]["doubtful-form"]["status"], "warned");
+}
+
+TEST_F(ChoiceOfEngine, TheCrossCheckFindsWhatTheSourcesDoNotShowAndRemembersIt) {
+  // The fast engine reads an X in a memory file as 0.
+  workspace.write("rom.hex", "xx\n");
+  // So that the cache knows nothing of this design.
+  const std::string own_name = "localparam Name = \"" + workspace.path().string() + "\";";
+  workspace.write("top.v", verilog_writer(own_name + R"(reg [7:0] rom [0:0];
+      initial $readmemh("rom.hex", rom);
+      assign letter = rom[0] === 0 ? "o" : "i";)"));
+  EXPECT_EQ(lcdsim("run top.v --for 60ms --engine fast"), 0) << said;
+  EXPECT_EQ(first_row(), "Ho");
+  EXPECT_EQ(lcdsim("run top.v --for 60ms"), 0) << said;
+  EXPECT_EQ(first_row(), "Hi");
+  const std::string found = engine();
+  EXPECT_THAT(found, AllOf(StartsWith("reference: the engines differ: at 5"), HasSubstr("lcd_db")));
+  lcdsim("run top.v --for 1ms");
+  EXPECT_EQ(engine(), found);
+}
+
 TEST_F(ChoiceOfEngine, VhdlThatCannotBeSynthesizedGoesToTheSimulator) {
   workspace.write(
       "top.vhd",
