@@ -66,7 +66,10 @@ void find_memory_files(Tokens& tokens) {
   tokens = std::move(result);
 }
 
-/// An input of a built-in module is low when it is left open, unless it is declared otherwise.
+/// Icarus can pull all of a module's open inputs low, or none.
+bool pulls_inputs_itself(const Tokens& tokens) { return tokens.contains({"tri1"}); }
+
+/// For a built-in module that pulls some of its inputs high.
 void pull_inputs_low(Tokens& tokens) {
   Tokens result;
   const std::size_t header_end = tokens.find_end(0, {";"});
@@ -93,7 +96,7 @@ std::vector<Unit> primitives_for(const std::map<std::string, Unit>& used) {
   std::vector<Unit> units;
   for (Unit& unit : split_units(tokenize(text))) {
     const bool is_helper = starts_with(unit.name, "lcdsim_");
-    if (!is_helper) pull_inputs_low(unit.tokens);
+    if (pulls_inputs_itself(unit.tokens)) pull_inputs_low(unit.tokens);
     if (is_helper || wanted.count(unit.name) != 0) units.push_back(std::move(unit));
   }
   return units;
@@ -185,9 +188,14 @@ class Icarus final : public Simulator {
  private:
   static std::string text_of(Unit unit) {
     find_memory_files(unit.tokens);
+    weaken_pulls(unit.tokens);
     power_up_as_on_a_board(unit.tokens);
     const Timescale scale = unit.timescale.value_or(Timescale{});
-    return fmt::format("`timescale {}/{}{}", time_literal_of(scale.unit),
+    // An input that nothing is connected to is low on a board.
+    const char* const open_inputs =
+        pulls_inputs_itself(unit.tokens) ? "" : "`unconnected_drive pull0\n";
+    return fmt::format("\n{}`timescale {}/{}{}\n`nounconnected_drive\n", open_inputs,
+                       time_literal_of(scale.unit),
                        time_literal_of(std::min(scale.precision, scale.unit)), render(unit.tokens));
   }
 
@@ -225,11 +233,8 @@ class Icarus final : public Simulator {
   void compile(const std::string& bench, const fs::path& folder) const {
     std::optional<std::vector<std::string>> fewest_errors;
     for (const char* standard : kStandards) {
-      // An input that nothing is connected to is low on a board.
-      write_file(folder / "design.v",
-                 fmt::format("`begin_keywords \"{}\"\n`unconnected_drive pull0\n{}\n"
-                             "`nounconnected_drive\n`end_keywords\n{}\n{}",
-                             standard, design_, primitives_, bench));
+      write_file(folder / "design.v", fmt::format("`begin_keywords \"{}\"{}`end_keywords\n{}\n{}",
+                                                  standard, design_, primitives_, bench));
       const Completion done = run_tool(
           {{"iverilog", "-g2012", "-s", protocol::kBench, "-o", "design.vvp", "design.v"}, folder});
       if (done.status == 0) return check_parameters(done);

@@ -74,11 +74,24 @@ std::string verilog_port(const Bench& bench, std::size_t port) {
   if (!bench.hears_apart(port)) return variable(level_name(port));
   return variable(heard_name(port)) + net +
          fmt::format("  assign {}{} = {};\n",
-                     signal.direction == Direction::Inout ? "(weak0, weak1) " : "",
+                     signal.direction == Direction::Inout ? "(pull0, pull1) " : "",
                      level_name(port), verilog_board_side(bench, port));
 }
 
 }  // namespace
+
+void weaken_pulls(Tokens& tokens) {
+  Tokens result;
+  for (std::size_t index = 0; index < tokens.size(); ++index) {
+    const Token& token = tokens[index];
+    result.push_back(token);
+    if (!token.is_any({"pullup", "pulldown"})) continue;
+    const bool has_strength = tokens.peek(index + 1).is("(") &&
+                              !tokens.peek(tokens.after_group(index + 1)).is_any({";", ","});
+    if (!has_strength) result.append(token.is("pullup") ? " (weak1)" : " (weak0)", token);
+  }
+  tokens = std::move(result);
+}
 
 std::string verilog_bench(const Bench& bench, const std::string& top,
                           const std::vector<std::string>& parameters) {

@@ -109,7 +109,8 @@ void EngineRun::advance(Cosimulation& both, Progress& progress, Time at_least,
       if (length.is_repeating(now)) ending_ = Ending::Repeating;
       if (length.is_silent(now)) ending_ = Ending::Silent;
       if (!is_timed) end_note_ = length.explain(now);
-      was_hurried_ = !is_timed && length.is_hurried() && ending_ != Ending::Repeating && !judge.has_shown_text();
+      was_hurried_ = !is_timed && length.is_hurried() && ending_ != Ending::Repeating &&
+                     !judge.has_shown_text();
       return;
     }
     if (progress.is_due()) {

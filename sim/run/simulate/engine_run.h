@@ -63,7 +63,7 @@ class EngineRun {
   std::vector<Frequency> clocks_;
   TrafficWatch traffic_;
   JudgedLcd judged_;
-  bool is_overdue_ = false;  ///< Only the end of a redraw is awaited.
+  bool is_overdue_ = false;   ///< Only the end of a redraw is awaited.
   bool was_hurried_ = false;  ///< The fast engine would have waited longer for text.
   Time end_{};
   std::vector<std::string> run_notes_;

@@ -137,6 +137,18 @@ TEST_F(OnIcarus, XAndZAreRealAndAnInoutHearsTheBoardOnlyWhereItFloats) {
   EXPECT_EQ(levels("pad", 2ns) + levels("heard", 2ns), "z010");
 }
 
+TEST_F(OnIcarus, APullUpOnAPinLosesAgainstTheBoard) {
+  add("top.v", R"(
+    module top(inout pad, output heard, inner);
+      pullup (pad);
+      pullup named(inner);
+      IBUF buffer(.I(pad), .O(heard));
+    endmodule)");
+  EXPECT_EQ(levels("pad", 1ns) + levels("heard", 1ns) + levels("inner", 1ns), "z01");
+  simulation->set(bits("pad"), 1);
+  EXPECT_EQ(levels("pad", 2ns) + levels("heard", 2ns), "z1");
+}
+
 TEST_F(OnGhdl, XAndZAreRealAndAnInoutHearsTheBoardOnlyWhereItFloats) {
   add_vhdl(R"(
     entity top is port (drives : in std_logic; pad : inout std_logic_vector(1 downto 0);

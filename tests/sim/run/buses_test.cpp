@@ -81,7 +81,9 @@ TEST_F(Buses, I2cHearsTheAcknowledgeOnAnInout) {
   const RunOutcome outcome = run(design, {"--clock", "400kHz", "--drive", "push_pull=0"});
   EXPECT_THAT(outcome.screen, ElementsAre("Ok", "")) << outcome.errors;
   EXPECT_THAT(outcome.failed, IsEmpty());
-  EXPECT_THAT(run(design, {"--clock", "400kHz", "--drive", "push_pull=0", "--engine", "reference", "--for", "60ms"}).screen,
+  EXPECT_THAT(run(design, {"--clock", "400kHz", "--drive", "push_pull=0", "--engine", "reference",
+                           "--for", "60ms"})
+                  .screen,
               ElementsAre("Ok", ""));
   EXPECT_THAT(run(design, {"--clock", "400kHz", "--drive", "push_pull=1"}).failed,
               Contains("contention"));

@@ -132,7 +132,7 @@ std::string strong_bits_of(vpiHandle net) {
     const std::size_t offset = bits.size() - 1 - index;
     const bool is_weak = strengths == nullptr
                              ? std::strchr("LHW", bits[index]) != nullptr
-                             : (strengths[offset].s0 | strengths[offset].s1) <= vpiWeakDrive;
+                             : (strengths[offset].s0 | strengths[offset].s1) <= vpiPullDrive;
     bits[index] = is_weak ? 'z' : four_state(bits[index]);
   }
   return bits;
