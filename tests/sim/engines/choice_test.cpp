@@ -47,8 +47,7 @@ std::string verilog_writer(const std::string& body, const std::string& before = 
 
 constexpr const char* kPlainLetter = "assign letter = \"i\";";
 /// Icarus 11 has no arrays among parameters.
-constexpr const char* kModernLetter =
-    "localparam logic [7:0] Text [2] = '{72, 105}; assign letter = Text[1];";
+const std::string kModernText = "localparam logic [7:0] Text [2] = '{72, 105}; ";
 
 /// The same with timed waits. `process` is one more, and may drive `letter`.
 std::string vhdl_writer(const std::string& declarations, const std::string& process) {
@@ -158,7 +157,7 @@ TEST_F(ChoiceOfEngine, ADoubtfulFormGoesToTheReferenceOrElseWarns) {
   EXPECT_EQ(lcdsim("run top.v --for 60ms --engine fast"), 0) << said;
   EXPECT_THAT(said, HasSubstr("warning[doubtful-form]: top.v:4 has "));
 
-  workspace.write("top.v", verilog_writer(doubtful + kModernLetter));
+  workspace.write("top.v", verilog_writer(kModernText + doubtful + "assign letter = Text[late];"));
   EXPECT_EQ(lcdsim("run top.v --for 60ms"), 0) << said;
   EXPECT_THAT(engine(), StartsWith("fast: the reference engine cannot take the design: top.v:4"));
   EXPECT_EQ(json["rules"]["doubtful-form"]["status"], "warned");
@@ -239,7 +238,7 @@ TEST_F(ChoiceOfEngine, SignoffComparesTheEnginesOrSaysWhyNot) {
   const std::string signoff = "signoff top.v --for 60ms --seeds 0 --fosc 270kHz --vdd 5";
   lcdsim(signoff);
   EXPECT_THAT(engines_row(), StartsWith("pass: the reference engine gives the same pins for "));
-  workspace.write("top.v", verilog_writer(kModernLetter));
+  workspace.write("top.v", verilog_writer(kModernText + "assign letter = Text[1];"));
   lcdsim(signoff);
   EXPECT_THAT(engines_row(), AllOf(StartsWith("skipped: "), HasSubstr("top.v:4")));
 }
