@@ -1,5 +1,7 @@
 #include "tests/support/workspace.h"
 
+#include <thread>
+
 #include "models/base/text.h"
 
 namespace lcdsim::test {
@@ -13,6 +15,15 @@ fs::path program() { return LCDSIM_PROGRAM; }
 std::optional<fs::path> shared_file(const std::string& relative) {
   const fs::path path = source_dir().parent_path() / "shared" / relative;
   return fs::exists(path) ? std::optional(path) : std::nullopt;
+}
+
+bool comes_true(const std::function<bool()>& condition) {
+  const auto deadline = std::chrono::steady_clock::now() + std::chrono::minutes(2);
+  while (!condition()) {
+    if (std::chrono::steady_clock::now() > deadline) return false;
+    std::this_thread::sleep_for(std::chrono::milliseconds(10));
+  }
+  return true;
 }
 
 fs::path Workspace::write(const std::string& name, const std::string& contents) const {

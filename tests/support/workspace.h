@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -15,6 +16,9 @@ std::filesystem::path program();
 
 /// A path under the folder `shared` beside the checkout, if it is there. A test skips without it.
 std::optional<std::filesystem::path> shared_file(const std::string& relative);
+
+/// Waits for what another process is about to do. False if two minutes pass without it.
+bool comes_true(const std::function<bool()>& condition);
 
 /// An empty folder in which a test uses lcdsim as a user would.
 class Workspace {

@@ -95,6 +95,13 @@ TEST(ModuleFile, ChoosesItsRomAndForgetsAnInheritedRightHalfWithItsRows) {
   EXPECT_FALSE(module.has_second_line());
 }
 
+TEST(ModulesCommand, ListsTheWaitsOfTheResetAndOfABackpack) {
+  const std::string listed = Workspace().lcdsim({"modules", "HD44780-16x2"}).out;
+  EXPECT_THAT(listed,
+              testing::ContainsRegex("reset by instruction\n[^\n]* 4\\.1 ms[^\n]*\n[^\n]* 100 us"));
+  EXPECT_THAT(listed, HasSubstr("PCF8574 backpack at 0x20-0x27"));
+}
+
 TEST(ModuleFile, WithAMistakeIsRefusedAtItsLine) {
   const std::string like = "like = 'WC1602A'\n";
   EXPECT_THAT(refusal(like + "[bus.5V]\ne-hihg = '1ns'"),

@@ -40,8 +40,8 @@ std::string refusal(const Words& flags) {
   return run.done.err;
 }
 
-TEST(Demo, PassesWithNoFlagsAndWastesNoClock) {
-  const DemoRun run({});
+TEST(Demo, PassesStrictlyAndWastesNoClock) {
+  const DemoRun run({"--strict"});
   ASSERT_EQ(run.done.status, 0) << run.done.out << run.done.err;
   EXPECT_THAT(run.screen, ElementsAre("Hello, world!", "lcdsim is ready"));
   EXPECT_EQ(run.json["rules"]["e-high"]["worst_ps"], 240'000);
@@ -114,8 +114,10 @@ std::ostream& operator<<(std::ostream& out, const FaultCase& fault) {
 }
 
 std::vector<FaultCase> fault_cases() {
+  // Bytes of the wrong width land anywhere.
   // A read that ends before its data is there has too short an E; nobody hears a wrong address.
-  const std::map<std::string, Words> with_another = {{"read-delay", {"e-high", "read-delay"}},
+  const std::map<std::string, Words> with_another = {{"bus-width", {"bus-width", "off-glass"}},
+                                                     {"read-delay", {"e-high", "read-delay"}},
                                                      {"i2c-ack", {"i2c-ack", "no-traffic"}}};
   std::vector<FaultCase> cases = {{"addr-setup --clock 1MHz", {"addr-setup"}},
                                   {"busy-guard --module WH1602B", {"busy-guard"}},
@@ -131,7 +133,9 @@ class DemoFault : public testing::TestWithParam<FaultCase> {};
 TEST_P(DemoFault, BreaksItsRuleAndNoOther) {
   const DemoRun run(split("--fault " + GetParam().flags, ' '));
   EXPECT_THAT(run.failed, testing::UnorderedElementsAreArray(GetParam().failed)) << run.done.err;
-  const bool warns = GetParam().flags == "address" || GetParam().flags == "stale-read";
+  const Words warnings = {"address", "stale-read", "off-glass", "custom-character",
+                          "slow-oscillator"};
+  const bool warns = std::count(warnings.begin(), warnings.end(), GetParam().flags) != 0;
   EXPECT_EQ(run.done.status, warns ? 0 : 1);
 }
 
@@ -145,6 +149,11 @@ TEST(Demo, AFaultThatCannotBeBuiltSaysWhatToChange) {
   EXPECT_THAT(refusal({"--fault", "e-low", "--module", "WH1602B"}),
               HasSubstr("leave out --module"));
   EXPECT_THAT(refusal({"--fault", "busy-guard", "--wait", "timed"}), HasSubstr("--wait poll"));
+  EXPECT_THAT(refusal({"--fault", "glitch"}), HasSubstr("lcdsim explain glitch"));
+  EXPECT_THAT(refusal({"--fault", "off-glass", "--module", "HD44780-20x4"}),
+              HasSubstr("every address"));
+  EXPECT_THAT(refusal({"--fault", "slow-oscillator", "--fosc", "190kHz"}),
+              HasSubstr("leave out --fosc"));
   EXPECT_THAT(refusal({"--fault", "e-edge"}), HasSubstr("--edge"));
   EXPECT_THAT(refusal({"--fault", "busy", "--text", ""}), HasSubstr("--text"));
 }

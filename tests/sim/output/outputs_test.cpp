@@ -104,12 +104,14 @@ TEST_F(OutputFlags, TwoOutputsCannotShareAFile) {
   expect_refusal({"--json", "-", "--junit", "/dev/stdout"}, "would both write");
 }
 
-TEST_F(OutputFlags, FailedRunLeavesOldOutputsWhole) {
-  workspace.write("r.json", "old");
+TEST_F(OutputFlags, FailedRunLeavesWhatIsNoReportWhole) {
+  workspace.write("notes", "old");
+  workspace.write("r.png", "old");
   workspace.write("in.vcd", workspace.read("in.vcd") + "#5\n1a\n");
-  EXPECT_EQ(check({"--json", "r.json", "--vcd", "r.vcd"}).status, 2);
-  EXPECT_EQ(workspace.read("r.json"), "old");
-  EXPECT_THAT(names(), testing::ElementsAre("in.vcd", "r.json"));
+  EXPECT_EQ(check({"--json", "notes", "--png", "r.png", "--vcd", "r.vcd"}).status, 2);
+  EXPECT_EQ(workspace.read("notes"), "old");
+  EXPECT_EQ(workspace.read("r.png"), "old");
+  EXPECT_THAT(names(), testing::ElementsAre("in.vcd", "notes", "r.png"));
 }
 
 TEST_F(OutputFlags, ViewThatTheUserSavedIsKept) {

@@ -198,11 +198,12 @@ std::vector<ScriptedRun> runs_on_every_bus() {
           {spi, setup_for("WH1602B", Bus::Spi)}};
 }
 
-/// A report without the names of signals, and without the rules that judge the module's answers.
+/// A report without the names of signals, and without the rules that only a recording can break.
 nlohmann::json verdict_part(const std::string& report) {
   nlohmann::json json = nlohmann::json::parse(report);
   for (const char* key : {"subject", "pins", "chosen", "notes", "findings"}) json.erase(key);
-  for (const char* rule : {"read-delay", "read-data"}) json["rules"].erase(rule);
+  for (const char* rule : {"read-delay", "read-data", "incomplete", "unused-output"})
+    json["rules"].erase(rule);
   return json;
 }
 

@@ -27,7 +27,7 @@ TEST_F(RunCommand, FindsEachFaultOfTheExampleAndNoOther) {
   EXPECT_EQ(brief.status, 1);
   EXPECT_THAT(brief.failed, ElementsAre("e-high"));
   const RunOutcome hasty = run_example({"--clock", "50MHz", "-GClearUs=50", "--on-busy", "drop"});
-  EXPECT_THAT(hasty.failed, ElementsAre("busy"));
+  EXPECT_THAT(hasty.failed, ElementsAre("busy", "slow-oscillator"));
   EXPECT_NE(hasty.screen.at(0), "Hello, world!");
 }
 
@@ -41,6 +41,14 @@ TEST_F(RunCommand, EndsAtTheTimeAskedFor) {
   // The first letter comes after 45 ms, three short waits and a long one: at 47.71 ms.
   EXPECT_THAT(run_example({"--clock", "50MHz", "--for", "47.8ms"}).screen, ElementsAre("He", ""));
   EXPECT_THAT(run_example({"--clock", "50MHz", "--for", "10ms"}).failed, ElementsAre("no-traffic"));
+}
+
+TEST_F(RunCommand, TakesASupplyThatCameUpBeforeOrAfterTheDesign) {
+  // The example waits 45 ms, and the module needs 30.
+  EXPECT_THAT(run_example({"--clock", "50MHz", "--power-on", "16ms"}).failed,
+              ElementsAre("power-on"));
+  EXPECT_THAT(run_example({"--clock", "50MHz", "--power-on", "-200ms"}).report,
+              testing::ContainsRegex("power-on +37 +245 ms"));
 }
 
 TEST_F(RunCommand, KeepsTheResetOfADesignThatIsStillWaitingWhenTheTimeIsUp) {
@@ -139,10 +147,7 @@ TEST_F(DefaultLength, HasACapAndCtrlCIsReportedButNeverAPass) {
   workspace.write("design.sv", design);
   Process process(
       workspace.invocation({"run", "design.sv", "--clock", "1kHz", "--for", "1000000s"}));
-  for (int tries = 0; tries < 10'000 && !std::filesystem::exists(workspace.path("running"));
-       ++tries) {
-    std::this_thread::sleep_for(10ms);
-  }
+  ASSERT_TRUE(comes_true([&] { return std::filesystem::exists(workspace.path("running")); }));
   std::this_thread::sleep_for(50ms);
   process.signal(SIGINT);
   const Completion done = process.wait(60s);

@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include <csignal>
 #include <nlohmann/json.hpp>
 #include <set>
 
@@ -171,6 +172,128 @@ TEST_F(SignOff, ShardsHoldEveryRowOnce) {
   }
   EXPECT_EQ(shared, whole);
   for (const char* bad : {"0/3", "4/3", "3", "a/b"}) EXPECT_EQ(sign({"--shard", bad}), 2) << bad;
+}
+
+TEST_F(SignOff, FailsInEveryShardWhatRunFails) {
+  const std::vector<std::vector<std::string>> mistakes = {
+      {"--expect", "Ho"}, {"--strict", "--waive", "busy"}, {"--strict", "-G", "Wait=50"}};
+  for (std::vector<std::string> flags : mistakes) {
+    flags.insert(flags.end(), {"--shard", "50/50"});
+    EXPECT_EQ(sign(flags), 1) << text;
+    ASSERT_THAT(failing(), ElementsAre("5 V, 270 kHz"));
+    EXPECT_EQ(repeat(rows("result", "fail")[0]), 1);
+  }
+  EXPECT_EQ(sign({"--for", "52ms", "--shard", "50/50"}), 3) << text;
+}
+
+TEST_F(SignOff, ShowsTheWarningsOfTheNominalRun) {
+  EXPECT_EQ(sign({"--waive", "busy", "--shard", "1/50"}), 0);
+  EXPECT_THAT(text, HasSubstr("warning[unused-waiver]"));
+  EXPECT_EQ(rows("result", "pass").at(0)["warnings"].at(0)["rule"], "unused-waiver");
+}
+
+TEST_F(SignOff, AStrictWarmStartHasNoUseForThePowerOnTimeOrItsWaiver) {
+  EXPECT_EQ(sign({"--strict", "--power-on", "25ms", "--waive", "power-on", "--shard", "4/50"}), 0)
+      << text;
+  EXPECT_EQ(rows("result", "pass").at(0)["check"], "warm start");
+}
+
+/// At 100 kHz it writes "Hi0", a byte every 2.56 ms, and reads the busy flag once, 50 us after
+/// each. Its inputs make it do otherwise. Every run of it adds a line to the file `runs`.
+constexpr const char* kWriter = R"(
+module driver(input clk, hasty, keeps, loops, redraws, counts, dark,
+              output reg lcd_rs = 0, lcd_rw = 0, lcd_e = 0, inout [7:0] lcd_db);
+  reg [31:0] count = 0;
+  reg late = 0;
+  reg [7:0] db = 0;
+  integer runs;
+  initial begin runs = $fopen("runs", "a"); $fwrite(runs, "\n"); $fclose(runs); end
+  wire [7:0] tick = count[7:0];
+  wire [23:0] slot = count[31:8];
+  wire [8:0] word = slot == 20 ? 9'h38 : slot == 21 ? (dark ? 9'h08 : 9'h0C) :
+                    slot == 22 ? (keeps ? 9'h06 : 9'h01) : slot == 23 ? 9'h06 :
+                    slot[1:0] == 0 ? (redraws ? 9'h01 : 9'h80) : slot[1:0] == 1 ? 9'h148 :
+                    slot[1:0] == 2 ? (hasty && late ? 9'h13F : 9'h169) :
+                    9'h130 + (counts ? count[16:14] + !late : 0);
+  assign lcd_db = lcd_rw ? 8'hzz : db;
+  always @(posedge clk) if (loops || slot != 28) begin
+    count <= count + 1;
+    if (tick == 0 && slot >= 20) {lcd_rs, db} <= word;
+    lcd_e <= slot >= 20 && (tick == 1 || tick == 7);
+    if (tick == 4) {lcd_rs, lcd_rw} <= 2'b01;
+    if (tick == 8) late <= lcd_db[7];
+    if (tick == 10) lcd_rw <= 0;
+  end
+endmodule
+)";
+
+struct SignOffScreens : SignOff {
+  SignOffScreens() { write("driver.v", kWriter); }
+
+  static std::vector<std::string> flags_for(const std::set<std::string>& ways,
+                                            const std::string& shard) {
+    std::vector<std::string> flags = {"signoff", "driver.v", "--clock", "100kHz",  "--shard",
+                                      shard,     "--json",   "r.json",  "--junit", "r.xml"};
+    for (const std::string input : {"hasty", "keeps", "loops", "redraws", "counts", "dark"}) {
+      flags.insert(flags.end(), {"--drive", input + (ways.count(input) != 0 ? "=1" : "=0")});
+    }
+    return flags;
+  }
+
+  /// The nth row alone: the second is the slow corner, and the fourth a warm start.
+  int sign_row(int row, const std::set<std::string>& ways,
+               const std::vector<std::string>& more = {}) {
+    std::vector<std::string> flags = flags_for(ways, std::to_string(row) + "/50");
+    flags.insert(flags.end(), more.begin(), more.end());
+    const Completion done = lcdsim(flags);
+    text = done.out + done.err;
+    report = json::parse(read("r.json"));
+    return done.status;
+  }
+};
+
+TEST_F(SignOffScreens, FailsACornerThatLosesALetterHoweverTheDesignEnds) {
+  const std::vector<std::set<std::string>> endings = {
+      {}, {"loops"}, {"loops", "redraws"}, {"loops", "counts"}};
+  for (std::set<std::string> ways : endings) {
+    SCOPED_TRACE(testing::PrintToString(ways));
+    EXPECT_EQ(sign_row(2, ways), 0) << text;
+    ways.insert("hasty");
+    ASSERT_EQ(sign_row(2, ways), 1) << text;
+    EXPECT_EQ(rows("result", "fail").at(0)["detail"], "expect");
+    EXPECT_THAT(text, HasSubstr("row 1 shows 'H?"));
+    EXPECT_EQ(repeat(rows("result", "fail").at(0)), 1);
+  }
+  EXPECT_EQ(sign_row(2, {"loops", "hasty"}, {"--for", "100ms"}), 1) << text;
+}
+
+TEST_F(SignOffScreens, FailsAWarmStartThatLeavesTheOldText) {
+  EXPECT_EQ(sign_row(4, {}), 0) << text;
+  EXPECT_EQ(sign_row(4, {"keeps"}), 1) << text;
+  EXPECT_THAT(failing(), ElementsAre("in 8-bit mode"));
+}
+
+TEST_F(SignOffScreens, FailsABlankScreenThatEveryRowWouldAgreeOn) {
+  EXPECT_EQ(sign_row(4, {"dark"}), 1) << text;
+  EXPECT_EQ(rows("result", "fail").at(0)["detail"], "blank");
+}
+
+TEST_F(SignOffScreens, IsAnErrorInItsReportsWhenItIsInterrupted) {
+  // In the nominal run, and among the rows.
+  for (const auto& [flag, value, runs] :
+       {std::tuple("--for", "1000000s", 1U), {"--seeds", "10000", 12U}}) {
+    write("runs", "");
+    std::vector<std::string> flags = flags_for({"loops"}, "1/1");
+    flags.insert(flags.end(), {flag, value});
+    Process process(invocation(flags));
+    ASSERT_TRUE(comes_true([&, enough = runs] { return read("runs").size() >= enough; }));
+    process.signal(SIGTERM);
+    EXPECT_EQ(process.wait(std::chrono::minutes(1)).status, 3) << flag;
+    report = json::parse(read("r.json"));
+    EXPECT_EQ(report["verdict"], "undecided");
+    EXPECT_EQ(report["interrupted"], true);
+    EXPECT_THAT(read("r.xml"), HasSubstr("errors=\"1\""));
+  }
 }
 
 TEST_F(SignOff, CannotRunWhatRunCannot) {

@@ -1,4 +1,4 @@
-#include "tests/sim/check/trace.h"
+#include "tests/sim/replay/trace.h"
 
 #include <fmt/core.h>
 

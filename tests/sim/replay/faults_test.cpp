@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "tests/sim/check/trace.h"
+#include "tests/sim/replay/trace.h"
 
 /// Faults that real drivers have. Each must come out as one finding that names its cause, from a
 /// simulation and from a logic analyser alike.

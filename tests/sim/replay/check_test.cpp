@@ -3,8 +3,8 @@
 
 #include <fstream>
 
-#include "tests/sim/check/trace.h"
 #include "tests/sim/recording/packing.h"
+#include "tests/sim/replay/trace.h"
 
 namespace lcdsim::test {
 namespace {
@@ -19,6 +19,12 @@ constexpr Frequency megahertz(std::int64_t count) { return Frequency::hertz(coun
 MATCHER_P2(PassesWith, first_row, second_row, "") {
   *result_listener << arg.text;
   return arg.status == 0 && arg.findings.empty() &&
+         arg.screen == std::vector<std::string>{first_row, second_row};
+}
+
+MATCHER_P2(PassesIncompleteWith, first_row, second_row, "") {
+  *result_listener << arg.text;
+  return arg.status == 0 && arg.findings == std::vector<std::string>{"warning[incomplete]"} &&
          arg.screen == std::vector<std::string>{first_row, second_row};
 }
 
@@ -107,9 +113,22 @@ TEST(Check, ARecordingThatIsCutOffGivesItsFindingsAndAWarning) {
   const std::size_t initialised = (driver.initialise().text("Hel"), driver.vcd().size());
   driver.text("lo");
   const Checked checked = check(driver.vcd().substr(0, initialised + 4));
-  EXPECT_THAT(checked.findings, ElementsAre("error[e-high]"));
+  EXPECT_THAT(checked.findings, ElementsAre("error[e-high]", "warning[incomplete]"));
   EXPECT_THAT(checked.screen, ElementsAre("Hel", ""));
   EXPECT_THAT(checked.text, HasSubstr("cut off"));
+}
+
+TEST(Check, ADumpThatStoppedAtItsLimitIsIncomplete) {
+  Trace driver;
+  const std::string limit = "$comment Dump file limit (900 bytes) exceeded. $end\n";
+  const std::string initialised = (driver.initialise(), driver.vcd());
+  EXPECT_EQ(check(initialised + limit).status, 3) << "nothing could show yet";
+  const std::string whole = (driver.text("Hello"), driver.vcd());
+  EXPECT_THAT(check(whole + limit), PassesIncompleteWith("Hello", ""));
+  EXPECT_THAT(check(whole + "$comment the speed limit holds $end\n"), PassesWith("Hello", ""));
+  std::string goes_on = whole;
+  goes_on.insert(whole.find("\n#", whole.size() / 2) + 1, limit);
+  EXPECT_THAT(check(goes_on), PassesWith("Hello", ""));
 }
 
 TEST(Check, ARecordingWithNoTransferNeverPasses) {
@@ -209,8 +228,10 @@ TEST(Gap, OneThatLeavesThePinsAsTheyWereHidesNothing) {
   driver.dump(false).wait(1s);
   driver.dump(true).text("lo");
   const Checked checked = check(driver.vcd());
-  EXPECT_THAT(checked, PassesWith("Hello", ""));
+  EXPECT_THAT(checked, PassesIncompleteWith("Hello", ""));
   EXPECT_THAT(checked.text, HasSubstr("1 gap"));
+  EXPECT_THAT(check(driver.vcd(), {"--strict"}).findings, ElementsAre("error[incomplete]"));
+  EXPECT_EQ(check(driver.vcd(), {"--strict", "--waive", "incomplete"}).status, 0);
 }
 
 TEST(Gap, AfterOneThatHidTrafficThePhaseIsFoundAgain) {
@@ -218,7 +239,7 @@ TEST(Gap, AfterOneThatHidTrafficThePhaseIsFoundAgain) {
   driver.initialise().text("Hello");
   driver.dump(false).text("abc").pulse(Access::WriteData, 0x40);
   driver.dump(true).pulse(Access::WriteData, 0x10).wait(100us).command(0xC0).text("world");
-  EXPECT_THAT(check(driver.vcd()), PassesWith("", "world"));
+  EXPECT_THAT(check(driver.vcd()), PassesIncompleteWith("", "world"));
 }
 
 TEST(Gap, ADumpThatIsSwitchedOnLateStartsInMidStream) {

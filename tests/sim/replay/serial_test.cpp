@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "tests/sim/check/trace.h"
+#include "tests/sim/replay/trace.h"
 
 /// Serial buses as a logic analyser at 8 MHz sees them, the module's acknowledges included.
 namespace lcdsim::test {

@@ -1,14 +1,16 @@
 #include <gtest/gtest.h>
 
 #include "models/base/text.h"
-#include "tests/sim/check/trace.h"
+#include "tests/sim/replay/trace.h"
 
 namespace lcdsim::test {
 namespace {
 
 void expect_same_result(Checked again, Checked first) {
-  // The demo expects its own text, and only a recording can show a module's answers to be wrong.
-  for (const char* rule : {"expect", "read-delay", "read-data"}) {
+  // The demo expects its own text, only a recording can show a module's answers to be wrong, and
+  // the rest are about one kind of source.
+  for (const char* rule : {"expect", "read-delay", "read-data", "incomplete", "glitch",
+                           "reset-level", "unused-output"}) {
     again.rules.erase(rule);
     first.rules.erase(rule);
   }

@@ -3,8 +3,8 @@
 #include <fstream>
 
 #include "models/base/text.h"
-#include "tests/sim/check/benches.h"
-#include "tests/sim/check/trace.h"
+#include "tests/sim/replay/benches.h"
+#include "tests/sim/replay/trace.h"
 
 /// Recordings that were not made by these tests.
 namespace lcdsim::test {
