@@ -55,10 +55,13 @@ bool may_include(const std::string& file, const std::string& header) {
   const Names base = {"models/base/", "models/include/lcdsim/error.h",
                       "models/include/lcdsim/pins.h", "models/include/lcdsim/units.h"};
   const Names of_a_source = {"sim/source/", "sim/support/"};
-  // A RunSpec names a design's files, but only open_source.cpp knows what becomes of them.
-  const Names of_a_run = {"models/",           "tb/",         "sim/source/",
-                          "sim/support/",      "sim/output/", "sim/discovery/",
-                          "sim/hdl/sources.h", "sim/run/"};
+  // A RunSpec names a design's files and engine, but only open_source.cpp knows what becomes of
+  // them.
+  const Names of_a_run = {"models/",           "tb/",
+                          "sim/source/",       "sim/support/",
+                          "sim/output/",       "sim/discovery/",
+                          "sim/hdl/sources.h", "sim/hdl/engine_choice.h",
+                          "sim/run/"};
   const std::vector<std::pair<std::string, Names>> layers = {
       {"models/base/", {}},
       {"models/", {}},
