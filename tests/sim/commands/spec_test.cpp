@@ -24,7 +24,8 @@ std::vector<std::string> read_and_printed(const std::vector<std::string>& words)
 
 TEST(SpecWords, GiveBackEveryFlagOfRun) {
   const std::vector<std::string> words = split(
-      "a.v ./-b.v -f list -I inc -D X=1 -G N=3 --top top --clock clk=32.768kHz --reset rst_n=low "
+      "a.v ./-b.v -f list -I inc -D X=1 -G N=3 --top top --mcu atmega328p --clock clk=32.768kHz "
+      "--reset rst_n=low "
       "--drive sw=0x2A@20ms --pin db_oe=oe --for 1.5s --seed 7 --engine fast --module WH1602B "
       "--bus pcf8574 "
       "--vdd 3.3 --fosc 380kHz --on-busy drop --i2c-address 0x3F "
