@@ -207,6 +207,29 @@ TEST_F(Vhdl, MixesWithVerilogAboveAndBelow) {
   EXPECT_EQ(value("lcd_e", 0ns), 1);
 }
 
+TEST_F(Vhdl, SharesAClockAndAnInoutWithVerilog) {
+  add_vhdl("top.vhd", R"(
+    library unisim; use unisim.vcomponents.all;
+    entity top is port (clk : in std_logic; pad : inout std_logic_vector(1 downto 0);
+                        heard : out std_logic); end;
+    architecture rtl of top is
+      component toggle port (clk : in std_logic; q : out std_logic); end component;
+      signal floats, level : std_logic;
+    begin
+      u : toggle port map (clk, floats);
+      v : IOBUF port map (O => level, IO => pad(1), I => '0', T => floats);
+      pad(0) <= '1';
+      heard <= level when rising_edge(clk);
+    end;)");
+  add("toggle.v",
+      "module toggle(input clk, output reg q = 0); always @(posedge clk) q <= !q; endmodule");
+  start();
+  simulation->set(bits("pad"), 0b10);
+  EXPECT_EQ(levels("pad", 0ns), "01");
+  EXPECT_EQ(levels("pad", 10ns) + levels("heard", 10ns), "z10");
+  EXPECT_EQ(levels("pad", 20ns) + levels("heard", 20ns), "011");
+}
+
 TEST_F(Vhdl, APortKeepsItsNumberingWhateverGivesItsBounds) {
   add_vhdl("top.vhd", R"(
     package pins is subtype nibble is std_logic_vector(11 downto 8); end;

@@ -9,6 +9,7 @@
 namespace lcdsim::vhdl {
 
 std::string TopPort::bits(int offset, int width) const {
+  if (left == 0 && right == 0) return escaped(name);
   const int step = left < right ? -1 : 1;
   const int first = right + step * (offset + width - 1);
   if (width == 1) return fmt::format("{}[{}]", escaped(name), first);

@@ -28,6 +28,12 @@ std::string two_state_literal(std::string bits) {
   return fmt::format("{}'b{}", bits.size(), bits);
 }
 
+/// A single bit has none. Verilator 5.006 writes broken C++ for a clock that is declared in both
+/// ways.
+std::string declared_range(int left, int right) {
+  return left == 0 && right == 0 ? "" : fmt::format("[{}:{}]", left, right);
+}
+
 class VerilogWriter {
  public:
   VerilogWriter(const Circuit& circuit, const std::vector<Unit>& foreign)
@@ -37,8 +43,8 @@ class VerilogWriter {
     std::vector<std::string> ports;
     ports.reserve(circuit_.ports.size());
     for (const TopPort& port : circuit_.ports) {
-      ports.push_back(
-          fmt::format("{} [{}:{}] {}", port.direction, port.left, port.right, unique(port.name)));
+      ports.push_back(fmt::format("{} {} {}", port.direction, declared_range(port.left, port.right),
+                                  unique(port.name)));
     }
     const std::vector<Net> live = circuit_.live_nets();
     for (const Net net : live) names_[net] = declare(net);
@@ -68,7 +74,8 @@ class VerilogWriter {
     const std::string path = node.op == Op::Wire ? circuit_.wire(net).path : "";
     std::string name = unique(path.empty() ? fmt::format("_{}", declared_.size()) : path);
     const bool stores = node.op == Op::Register || node.op == Op::Latch;
-    declarations_ += fmt::format("{} [{}:0] {};\n", stores ? "reg" : "wire", node.width - 1, name);
+    declarations_ += fmt::format("{} {} {};\n", stores ? "reg" : "wire",
+                                 declared_range(node.width - 1, 0), name);
     declared_.insert(net);
     return name;
   }
@@ -122,16 +129,19 @@ class VerilogWriter {
     }
   }
 
+  std::string bit_of(Net net, int bit) const {
+    return circuit_[net].width == 1 ? names_.at(net) : fmt::format("{}[{}]", names_.at(net), bit);
+  }
+
   void drive(const TopPort& port) {
-    const std::string& level = names_.at(port.driver);
-    if (port.floating == kNoNet && port.is_foreign.empty())
-      return assign(escaped(port.name), level);
+    if (port.floating == kNoNet && port.is_foreign.empty()) {
+      return assign(escaped(port.name), names_.at(port.driver));
+    }
     for (int bit = 0; bit < circuit_[port.driver].width; ++bit) {
       if (!port.is_foreign.empty() && port.is_foreign[static_cast<std::size_t>(bit)]) continue;
       const std::string unless_floating =
-          port.floating == kNoNet ? ""
-                                  : fmt::format("{}[{}] ? 1'bz : ", names_[port.floating], bit);
-      assign(port.bits(bit, 1), fmt::format("{}{}[{}]", unless_floating, level, bit));
+          port.floating == kNoNet ? "" : bit_of(port.floating, bit) + " ? 1'bz : ";
+      assign(port.bits(bit, 1), unless_floating + bit_of(port.driver, bit));
     }
   }
 
