@@ -1,5 +1,6 @@
 #include "sim/hdl/reference/vhdl_power_up.h"
 
+#include <algorithm>
 #include <set>
 
 #include <fmt/core.h>
@@ -26,7 +27,13 @@ Targets targets_of(const Tokens& items) {
     if (!opens_statement || !items.peek(arrow).is("<") || !items.peek(arrow + 1).is("=")) continue;
     const std::string& name = items[index].text;
     const Tokens value = items.slice(arrow, items.find_end(arrow, {";"}));
-    const bool is_wire = !in_process && !value.contains({"when", "after", name});
+    const auto count = [&](const char* word) {
+      return std::count_if(value.begin(), value.end(),
+                           [&](const Token& one) { return one.is(word); });
+    };
+    const bool always_assigns = items[index - 1].is("select") || count("when") == count("else");
+    const bool is_wire =
+        !in_process && always_assigns && !value.contains({"unaffected", "after", name});
     (is_wire ? targets.wires : targets.held).insert(name);
   }
   return targets;

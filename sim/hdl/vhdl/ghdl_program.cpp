@@ -61,7 +61,7 @@ std::string ghdl_errors(const Completion& failed, const SourceNames& names) {
   std::vector<std::string> lines = errors_of(failed);
   lines.resize(std::min(lines.size(), kMessageLines));
   for (std::string& line : lines) {
-    if (const std::size_t at = line.find(".vhd:"); at != std::string::npos) line.erase(at, 4);
+    for (std::size_t at = 0; (at = line.find(".vhd:", at)) != std::string::npos;) line.erase(at, 4);
     line = printable(names.restore(line));
   }
   if (mentions(failed.out + failed.err, "GHDL Bug occurred")) {

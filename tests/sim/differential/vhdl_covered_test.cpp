@@ -57,6 +57,15 @@ TEST(VhdlCovered, Registers) {
          n <= n + 1 when rising_edge(clk); slow <= n(2); q <= a when rising_edge(slow);)"},
       {"copied_clock", R"(signal copy : std_logic; begin
          copy <= clk; q <= a when rising_edge(copy);)"},
+      {"gated_clock", R"(signal gate, pulses : std_logic := '0'; begin
+         gate <= en when rising_edge(clk); pulses <= clk and gate; q <= a when rising_edge(pulses);)"},
+      {"latch_in_two_domains",
+       R"(signal slow, clear : std_logic; signal r : std_logic_vector(7 downto 0);
+         begin slow <= not slow when rising_edge(clk); clear <= en when rising_edge(slow);
+         r <= a when rising_edge(clk); q <= x"00" when clear = '1' else x"FF" when r(0) = '1';)"},
+      {"high_from_the_start", R"(signal n : unsigned(1 downto 0); signal slow : std_logic;
+         signal r : unsigned(7 downto 0); begin n <= n + 1 when rising_edge(clk);
+         slow <= '1' when n < 2 else '0'; r <= r + 1 when rising_edge(slow); q <= std_logic_vector(r);)"},
       {"inverted_clock", R"(signal inverse : std_logic; begin
          inverse <= not clk; q <= a when rising_edge(inverse);)"},
       {"latch", R"(signal held : std_logic_vector(7 downto 0) := x"5A"; begin

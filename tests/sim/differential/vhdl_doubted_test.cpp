@@ -89,10 +89,10 @@ const std::vector<DoubtedForm>& doubted_vhdl() {
         R"(signal half : std_logic; signal r, mixed, taken : std_logic_vector(7 downto 0);
          begin half <= not half when rising_edge(clk); r <= a when rising_edge(clk); mixed <= r xor b;
          taken <= mixed when rising_edge(half); q <= taken;)"}},
-      {"gated clock",
-       {"gated", R"(signal gate, pulses : std_logic; signal gated_q : std_logic_vector(7 downto 0);
-         begin gate <= en when rising_edge(clk); pulses <= clk and gate;
-         gated_q <= a when rising_edge(pulses); q <= gated_q;)"}},
+      {"clock may glitch",
+       {"decoded", R"(signal n : unsigned(1 downto 0); signal late, pulses : std_logic;
+         begin n <= n + 1 when rising_edge(clk); late <= n(1); pulses <= n(0) xor late;
+         q <= a when rising_edge(pulses);)"}},
       {"a latch whose",
        {"late_gate", R"(signal opens : std_logic; signal caught : std_logic_vector(7 downto 0);
          begin opens <= en; caught <= a when opens = '1'; q <= caught;)"}},

@@ -32,9 +32,14 @@ Arrivals of_single_bits(Arrivals arrivals) {
   return arrivals;
 }
 
+/// Whether it may glitch on one engine alone: two of its inputs change in another order there, or
+/// apart where they change together on the other.
 bool may_glitch(const Arrivals& arrivals) {
-  const auto same_cause = [](const Arrival& a, const Arrival& b) { return a.cause == b.cause; };
-  return std::adjacent_find(arrivals.begin(), arrivals.end(), same_cause) != arrivals.end();
+  const auto differ = [](const Arrival& first, const Arrival& next) {
+    const bool is_later_on_both = first.registers < next.registers && first.deltas < next.deltas;
+    return first.cause == next.cause && !is_later_on_both;
+  };
+  return std::adjacent_find(arrivals.begin(), arrivals.end(), differ) != arrivals.end();
 }
 
 /// Whether only one engine stores the new data. A register stores what comes with its clock, and a
@@ -74,7 +79,7 @@ class RaceFinder {
     if (node.op == Op::Register) {
       const Arrivals clock = of_single_bits(arrivals_at(node.inputs[0]));
       const Arrivals reset = of_single_bits(arrivals_at(node.inputs[2]));
-      if (may_glitch(clock)) doubt("a register on a gated clock");
+      if (may_glitch(clock)) doubt("a register whose clock may glitch");
       if (may_glitch(reset)) doubt("an asynchronous reset that may glitch");
       if (is_race(clock, arrivals_at(node.inputs[1]), node.op)) {
         doubt("a register whose data changes at the same instant as its derived clock");
