@@ -63,9 +63,9 @@ TEST(VhdlCovered, Registers) {
        R"(signal slow, clear : std_logic; signal r : std_logic_vector(7 downto 0);
          begin slow <= not slow when rising_edge(clk); clear <= en when rising_edge(slow);
          r <= a when rising_edge(clk); q <= x"00" when clear = '1' else x"FF" when r(0) = '1';)"},
-      {"high_from_the_start", R"(signal n : unsigned(1 downto 0); signal slow : std_logic;
+      {"high_from_the_start", R"(signal n : unsigned(1 downto 0); signal half : std_logic;
          signal r : unsigned(7 downto 0); begin n <= n + 1 when rising_edge(clk);
-         slow <= '1' when n < 2 else '0'; r <= r + 1 when rising_edge(slow); q <= std_logic_vector(r);)"},
+         half <= '1' when n < 2 else '0'; r <= r + 1 when rising_edge(half); q <= std_logic_vector(r);)"},
       {"inverted_clock", R"(signal inverse : std_logic; begin
          inverse <= not clk; q <= a when rising_edge(inverse);)"},
       {"latch", R"(signal held : std_logic_vector(7 downto 0) := x"5A"; begin
