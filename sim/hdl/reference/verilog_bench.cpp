@@ -13,6 +13,7 @@ constexpr int kRoundsToSettle = 32;
 
 std::string verilog_power_up_steps() {
   return fmt::format(
+      "  integer lcdsim_powered_up = $lcdsim_power_up;\n"
       "  reg [8*4096:1] {0};\n"
       "  reg {1} = 0, {2} = 0, {3} = 0, {4} = 0, lcdsim_round = 0;\n"
       "  task lcdsim_settle;\n"

@@ -166,12 +166,16 @@ TEST_F(OnGhdl, XAndZAreRealAndAnInoutHearsTheBoardOnlyWhereItFloats) {
 
 TEST_F(OnIcarus, RegistersStartAtZeroOrAtValuesThatTheSeedDecides) {
   add("top.v", R"(
-    module top(input clk, output [31:0] forgotten, output reg [3:0] given = 5);
+    module top(input clk, output [31:0] forgotten, output second, output reg [3:0] given = 5);
       reg [15:0] plain, memory [0:3];
       always @(posedge clk) {plain, memory[2]} <= forgotten + 1;
-      assign forgotten = {plain, memory[2]};
+      assign forgotten = {plain[15:8], plain[7:0], memory[2]}, second = count[1];
+      reg [3:0] count;
+      always @(posedge clk) count <= count + 1;
     endmodule)");
   EXPECT_EQ(first_values("forgotten").size(), 4);
+  start();
+  EXPECT_THAT(changes("second", 40ns), ElementsAre(15ns, 35ns));
 }
 
 TEST_F(OnGhdl, RegistersStartAtZeroOrAtValuesThatTheSeedDecides) {

@@ -20,7 +20,7 @@ bool holds_bits(vpiHandle word) {
   return value.format != vpiRealVal && value.format != vpiStringVal;
 }
 
-PLI_INT32 power_up(p_cb_data /*data*/) {
+PLI_INT32 power_up(PLI_BYTE8* /*data*/) {
   std::mt19937 random(power_up_seed);
   const auto start = [&](vpiHandle variable) {
     std::string bits = bits_of(variable);
@@ -41,6 +41,8 @@ PLI_INT32 power_up(p_cb_data /*data*/) {
       }
     }
   }
+  s_vpi_value result{vpiIntVal, {}};
+  vpi_put_value(vpi_handle(vpiSysTfCall, nullptr), &result, nullptr, vpiNoDelay);
   return 0;
 }
 
@@ -61,7 +63,11 @@ PLI_INT32 find_memory_file(PLI_BYTE8* /*data*/) {
 
 void add_verilog_support(unsigned seed) {
   power_up_seed = seed;
-  call_on(cbStartOfSimulation, power_up);
+  // No callback would do. At the end of compiling, Icarus has yet to put X into every register. At
+  // the start of the simulation, a change stops each part-select of that register for good.
+  s_vpi_systf_data function{vpiSysFunc, vpiIntFunc, "$lcdsim_power_up", power_up, nullptr,
+                            nullptr,    nullptr};
+  vpi_register_systf(&function);
   s_vpi_systf_data task{vpiSysTask, 0, "$lcdsim_find", find_memory_file, nullptr, nullptr, nullptr};
   vpi_register_systf(&task);
 }
