@@ -118,6 +118,8 @@ TEST(VerilogForms, OfAssignments) {
       {"nonblocking_logic", "output reg [7:0] q; reg [7:0] t; always @* begin q <= t ^ b; t <= a + 1; if (a[0]) q <= 0; end"},
       {"incomplete_list", "output reg [7:0] q; reg [1:0] n = 0; always @(posedge clk) n <= n + a[0]; always @(n) q = n + b;"},
       {"incomplete_list_nonblocking", "output reg [7:0] q; reg [7:0] r = 1; always @(negedge clk) r <= r + 3; always @(a[0]) if (a[0]) q <= r;"},
+      {"part_of_an_unset_register", R"(output reg [7:0] q; reg [11:0] r; wire [7:0] part = r[9:2];
+          always @(negedge clk) r <= r + a; always @(posedge clk) if (part == 0) q <= 1; else q <= 2;)"},
       {"latch", "output reg [7:0] q; reg open = 0; always @(posedge clk) open <= b[0]; always @* if (open) q = a;"},
       {"latch_that_holds", "output reg [7:0] q; reg open = 0; always @(posedge clk) open <= b[0]; always @(open or a) if (open) q <= a; else q <= q;"},
       {"initial_values", R"(output reg [7:0] q = 8'h5a; integer n = -3; reg [7:0] m [1:4]; integer i;

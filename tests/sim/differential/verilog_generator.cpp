@@ -49,6 +49,7 @@ class VerilogGenerator {
         &VerilogGenerator::add_function, &VerilogGenerator::add_slow_register,
         &VerilogGenerator::add_delays};
     for (int item = 0; item < kVerilogItems; ++item) (this->*one_of(items))();
+    add_x_detector();
     return fmt::format("`timescale 1ns/1ps\n{}module top(input clk, rst_n{});\n{}endmodule\n",
                        modules_, ports_, body_);
   }
@@ -280,7 +281,8 @@ class VerilogGenerator {
             "module m@(input clk, off, input @ d, @ @ q);\n  reg @ r; assign q = r;\n"
             "  always @@(posedge clk) r <= off ? {@{1'bz}} : d;\nendmodule\n",
             {link, range, word_of("output inout"), range, range, std::to_string(width)});
-        add("wire @ @; m@ u@(clk, @, @, @);",
+        // Icarus 11 does not widen an expression to its port before it works it out.
+        add("wire @ @; m@ u@(clk, @, $unsigned(@), @);",
             {range, link, link, link, bit_of(readable_), expression(readable_, 1), link});
       }
       value =
@@ -329,6 +331,15 @@ class VerilogGenerator {
     add("always @@(posedge clk) @ <= #@ @;", {late, word_of("1 2 0.5 2.25"), any_value()});
     add("assign #@ @ = @;",
         {word_of("1 3.5 7 12"), new_output("wire").name, one_in(2) ? late : one_of(inputs_).name});
+  }
+
+  /// An X on the reference matches any level, so this turns it into one that does not.
+  void add_x_detector() {
+    std::vector<std::string> names;
+    for (const VerilogSignal& signal : readable_) names.push_back(signal.name);
+    ports_ += ",\n  output reg has_x = 0";
+    add("wire parity = ^{@};", {join(names, ", ")});
+    add("always @@(posedge clk) if (parity || !parity) has_x <= 0; else has_x <= 1;", {});
   }
 
   std::mt19937 random_;

@@ -5,7 +5,7 @@
 
 namespace lcdsim::test {
 
-/// The same seed gives the same text. No output is ever X for long, and nothing races.
+/// The same seed gives the same text. Nothing races, and only a Z or a delay makes an X.
 std::string random_verilog_design(unsigned seed);
 
 }  // namespace lcdsim::test
