@@ -14,10 +14,14 @@ TrialRun::TrialRun(const Engine& design, const PinFinder& finder, const Stimulus
       finder_(finder),
       traces_(finder.new_traces()),
       simulation_(design.start(stimulus)),
+      answered_(traces_.lines().size()),
       heard_(traces_.lines().size()) {
   std::optional<AnyLcdTarget> target;
   for (const auto& [scl, sda] : finder.i2c_pairs()) {
     if (!target) target.emplace(finder.i2c());
+    for (const Line& line : {scl, sda}) {
+      answered_[traces_.id_of(line)].responders.push_back(responders_.size());
+    }
     responders_.push_back({traces_.id_of(scl), traces_.id_of(sda), *target});
   }
   for (const Line& line : traces_.lines()) {
@@ -59,21 +63,36 @@ void TrialRun::read_ports() {
   erase_where(watched_, is_full);
 }
 
-void TrialRun::answer() {
-  const Levels& levels = traces_.levels();
-  std::vector<std::optional<bool>> heard(heard_.size());
-  for (auto& [scl, sda, target, seen] : responders_) {
-    const std::pair now_seen(levels[scl], levels[sda]);
-    if (std::exchange(seen, now_seen) != now_seen) {
-      target.step(now_, Pins().set(Pin::Scl, levels[scl]).set(Pin::Sda, levels[sda]));
+/// Of the hundreds of pairs among unnamed lines, only those with a line that has moved take a step.
+void TrialRun::step_responders() {
+  std::vector<LineId> moved;
+  for (LineId line = 0; line < answered_.size(); ++line) {
+    if (answered_[line].responders.empty()) continue;
+    const Logic level = traces_.levels()[line];
+    if (std::exchange(answered_[line].level, level) != level) moved.push_back(line);
+  }
+  for (const LineId line : moved) {
+    for (const std::size_t index : answered_[line].responders) {
+      auto& [scl, sda, target] = responders_[index];
+      answered_[sda].pulls -= target.pulls_sda() ? 1 : 0;
+      target.step(now_,
+                  Pins().set(Pin::Scl, answered_[scl].level).set(Pin::Sda, answered_[sda].level));
+      answered_[sda].pulls += target.pulls_sda() ? 1 : 0;
     }
-    heard[scl] = heard[scl].value_or(levels[scl] != Logic::Low);
-    heard[sda] = heard[sda].value_or(levels[sda] != Logic::Low) && !target.pulls_sda();
+  }
+}
+
+void TrialRun::answer() {
+  step_responders();
+  std::vector<std::optional<bool>> heard(heard_.size());
+  for (LineId line = 0; line < heard.size(); ++line) {
+    const auto& [responders, level, pulls] = answered_[line];
+    if (!responders.empty()) heard[line] = level != Logic::Low && pulls == 0;
   }
   for (const LineId line : released_together()) heard[line] = false;
   for (LineId line = 0; line < heard.size(); ++line) {
-    const std::optional<Wire> wire = listener(traces_.lines()[line], ports_);
-    if (wire && heard[line] != heard_[line])
+    if (heard[line] == heard_[line]) continue;
+    if (const std::optional<Wire> wire = listener(traces_.lines()[line], ports_))
       simulation_->set(bits_of(*wire), heard[line] == true ? 1 : 0);
   }
   heard_ = heard;
@@ -83,7 +102,8 @@ void TrialRun::answer() {
 std::vector<LineId> TrialRun::released_together() const {
   std::vector<LineId> released;
   for (const LineId line : watched_) {
-    if (traces_.levels()[line] == Logic::Z && traces_[line].driven()) released.push_back(line);
+    const Trace& trace = traces_[line];
+    if (trace.driven() && trace.edges.back().level == Logic::Z) released.push_back(line);
   }
   std::vector<LineId> together;
   for (const LineId line : released) {

@@ -29,10 +29,17 @@ class TrialRun {
     LineId scl;
     LineId sda;
     AnyLcdTarget target;
-    std::optional<std::pair<Logic, Logic>> seen = {};  ///< SCL and SDA at its last step.
+  };
+
+  /// A line's part in I2C.
+  struct Answered {
+    std::vector<std::size_t> responders;  ///< Those that have it as SCL or SDA.
+    Logic level = Logic::X;               ///< At their last step.
+    int pulls = 0;                        ///< How many of them pull it low.
   };
 
   void read_ports();
+  void step_responders();
   void answer();
   std::vector<LineId> released_together() const;
 
@@ -42,6 +49,7 @@ class TrialRun {
   std::unique_ptr<Simulation> simulation_;
   std::vector<Responder> responders_;
   std::vector<LineId> watched_;
+  std::vector<Answered> answered_;          ///< By line.
   std::vector<std::optional<bool>> heard_;  ///< By line: the level last given to the design.
   Ranking ranking_;
   Time now_{};

@@ -71,6 +71,7 @@ class Core {
   Cycle next_alarm() const;
   /// It changes when an alarm is put off, as the watchdog's is by wdr.
   Cycle sum_of_alarms() const;
+  bool is_running() const { return avr_->state == cpu_Running; }
   bool is_asleep() const { return avr_->state == cpu_Sleeping; }
   bool has_crashed() const { return has_crashed_; }
 

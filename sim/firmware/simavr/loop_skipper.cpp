@@ -42,10 +42,10 @@ Cycle LoopSkipper::last_quiet_cycle(bool hears_lcd) const {
 bool LoopSkipper::run_to(Address address, Cycle deadline) {
   const std::uint64_t disturbances = core_.disturbances();
   deadline = std::min(deadline, last_quiet_cycle(false));
-  while (core_.now() < deadline && core_.avr()->state == cpu_Running) {
+  while (core_.now() < deadline && core_.is_running()) {
     core_.run(1);
     if (core_.disturbances() != disturbances) break;
-    if (core_.avr()->pc == address) return core_.avr()->state == cpu_Running;
+    if (core_.avr()->pc == address) return core_.is_running();
   }
   return false;
 }

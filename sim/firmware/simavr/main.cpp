@@ -17,10 +17,10 @@ namespace lcdsim::avr {
 namespace {
 
 /// How long the CPU runs between looks for a loop to skip.
-constexpr Cycle kCyclesInStep = 128;
+constexpr Cycle kCyclesInStep = 192;
 /// A few milliseconds' work. It bounds how far the chip runs ahead, and how long it outlives
 /// lcdsim.
-constexpr int kStepsInReply = 4096;
+constexpr int kStepsInReply = 2048;
 
 class Machine {
  public:
@@ -64,7 +64,9 @@ class Machine {
       core_.pass_to(std::min(end, core_.next_alarm()));
       return false;
     }
-    core_.run(end - core_.now());
+    do {
+      core_.run(end - core_.now());
+    } while (core_.now() < end && core_.is_running() && !ports_.listens());
     return host_.start().skips_loops && skipper_.skip();
   }
 

@@ -33,6 +33,7 @@ Ports::Ports(Core& core, Host& host, const Family& family)
     const Port& port = ports_.at((line.port_ioctl & 0xFF) - 'A');
     listeners_.push_back({line.vector.enable, &port, &kBitMasks.at(line.port_pin)});
   }
+  for (const Listener& listener : listeners_) enables_.set(listener.enable.reg);
   host.on_input = [this](const Input& input) { expect(input); };
 }
 
@@ -55,6 +56,7 @@ void Ports::add(avr_ioport_t& module, bool toggles) {
 }
 
 void Ports::reset() {
+  find_listeners();
   // simavr forgets its alarms and its PINx.
   take_inputs();
   for (Port* port : present_) core_[port->module->r_pin] = port->raised;
@@ -102,7 +104,8 @@ bool Ports::is_stale(const Port& port) const {
          drive.unknown != port.drive.unknown;
 }
 
-void Ports::after_write(std::uint16_t /*address*/) {
+void Ports::after_write(std::uint16_t address) {
+  if (enables_[address]) find_listeners();
   for (Port* port : present_) {
     if (is_stale(*port)) publish(*port, core_.origin());
   }
@@ -146,7 +149,14 @@ std::uint8_t Ports::sample(Port& port, std::uint8_t mask) {
   return port.levels(drive) & mask;
 }
 
-bool Ports::listens() const {
+void Ports::find_listeners() {
+  const auto is_enabled = [&](const Listener& listener) { return core_.is_set(listener.enable); };
+  has_listener_ = std::any_of(listeners_.begin(), listeners_.end(), is_enabled);
+  // While an INTn pin is low, simavr would look at it in every cycle, even with INTn off.
+  for (auto& line : external_->eint) line.strict_lvl_trig = core_.is_set(line.vector.enable);
+}
+
+bool Ports::is_any_listener_watched() const {
   return std::any_of(listeners_.begin(), listeners_.end(), [&](const Listener& listener) {
     if (!core_.is_set(listener.enable)) return false;
     const Port& port = *listener.port;
@@ -179,8 +189,6 @@ void Ports::take_inputs() {
 
 /// simavr's pin-change and external interrupts, input capture and counters hear the pins this way.
 void Ports::raise_interrupts(Port& port) {
-  // While an INTn pin is low, simavr would look at it in every cycle, even with INTn off.
-  for (auto& line : external_->eint) line.strict_lvl_trig = core_.is_set(line.vector.enable);
   const std::uint8_t levels = port.levels(port.drive);
   for (unsigned changed = levels ^ port.raised; changed != 0; changed &= changed - 1) {
     const int bit = __builtin_ctz(changed);

@@ -2,6 +2,7 @@
 // synchroniser.
 #pragma once
 
+#include <bitset>
 #include <cstdint>
 #include <deque>
 #include <optional>
@@ -39,7 +40,7 @@ class Ports : public Peripheral {
   /// Counts the samples that the LCD could have had a part in.
   std::uint64_t watched_samples() const { return watched_samples_; }
   /// Whether the LCD could raise an interrupt, so that the chip must not run ahead.
-  bool listens() const;
+  bool listens() const { return has_listener_ && is_any_listener_watched(); }
   /// Whether a sample in this cycle would miss a change at its start.
   bool has_just_changed() const;
 
@@ -74,6 +75,8 @@ class Ports : public Peripheral {
   };
 
   void add(avr_ioport_t& module, bool toggles);
+  void find_listeners();
+  bool is_any_listener_watched() const;
   bool is_stale(const Port& port) const;
   Drive drive_of(const Port& port) const;
   void publish(Port& port, const Origin& origin);
@@ -87,6 +90,8 @@ class Ports : public Peripheral {
   std::array<Port, kPortCount> ports_;
   std::vector<Port*> present_;
   std::vector<Listener> listeners_;
+  bool has_listener_ = false;   ///< One of them is enabled.
+  std::bitset<0x200> enables_;  ///< The registers that say so.
   avr_extint_t* external_ = nullptr;
   std::deque<Input> inputs_;  ///< Those to come, in order.
   Alarm input_alarm_;
