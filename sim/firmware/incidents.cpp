@@ -9,8 +9,8 @@
 namespace lcdsim::avr {
 namespace {
 
-/// Firmware may restart itself on purpose, and then once more if it is slow to stop the watchdog.
-constexpr int kResetsInLoop = 3;
+/// Firmware may restart itself once on purpose. With a time-out of 2 s, a run sees no third reset.
+constexpr int kResetsInLoop = 2;
 
 }  // namespace
 

@@ -153,8 +153,8 @@ std::vector<RuleInfo> controller_rules() {
      "say by how long: --power-on -200ms."}
      .fix("wait {more} longer before the first write")
      .fix(Cause::StartsWithSupply, "wait {more} longer before the first write",
-          "if the LCD has power before the design starts, as it has while an FPGA loads, say for how "
-          "long: --power-on -200ms")
+          "if the LCD has power before the design starts, as it has while an FPGA loads or a "
+          "bootloader waits, say for how long: --power-on -200ms")
      .needs("no --power-on", [](const LcdSetup& setup) { return setup.start.power_on.has_value(); }),
 
     RuleInfo{Rule::Contention, "contention", Scope::AnyBus, {},

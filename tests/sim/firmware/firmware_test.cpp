@@ -76,6 +76,17 @@ TEST_F(Firmware, ABackpackIsFoundBehindEachKindOfMaster) {
   }
 }
 
+TEST_F(Firmware, ADriverThatProbesItsBackpackIsAnswered) {
+  compile_greeter({"-DTWI", "-DPROBE"});
+  const Outcome outcome = run();
+  EXPECT_EQ(outcome.screen, kGreeting) << outcome.out << outcome.err;
+}
+
+TEST_F(Firmware, OneResetByTheWatchdogIsANote) {
+  compile_greeter({"-DTHEN=WDTCSR = _BV(WDE)"});
+  EXPECT_THAT(run({"--for", "100ms"}).out, HasSubstr("note: the watchdog reset the chip at "));
+}
+
 TEST_F(Firmware, ArduinosNumbersNamePinsAndInputs) {
   compile_greeter({"-DTHEN=if (bit_is_clear(PINC, 4)) print(\"!\")"});
   const Outcome outcome =

@@ -3,7 +3,8 @@
 //   by default   4 bits on port B: DB4 to DB7 on PB0 to PB3, RS on PB4, E on PB5
 //   POLL         R/W on PD5, and the busy flag in place of delays
 //   TWI, USI     a PCF8574 at 27h
-//   BIT_BANG     the same, with SCL on PB0 and SDA on PB1
+//   PROBE        with TWI: it starts only if the backpack reads back what was written
+//   BIT_BANG     a PCF8574 with SCL on PB0 and SDA on PB1
 //   TICKS        waits by sleeping until Timer 1 has interrupted often enough
 //   NOPS         how many cycles E stays high beyond the two of cbi
 //   THEN         a statement to run at the end
@@ -54,8 +55,6 @@ static uint8_t twi(uint8_t control) {
   return TWSR & 0xF8;
 }
 
-static void set_up(void) { TWBR = (F_CPU / 100000 - 16) / 2; }
-
 static void put(uint8_t outputs) {
   twi(_BV(TWSTA));
   TWDR = 0x27 << 1;
@@ -64,6 +63,19 @@ static void put(uint8_t outputs) {
   TWDR = outputs;
   twi(0);
   TWCR = _BV(TWINT) | _BV(TWEN) | _BV(TWSTO);
+}
+
+static void set_up(void) {
+  TWBR = (F_CPU / 100000 - 16) / 2;
+#ifdef PROBE
+  put(0xFB);
+  put(0x58);
+  twi(_BV(TWSTA));
+  TWDR = 0x27 << 1 | 1;
+  while (twi(0) != 0x40 || twi(_BV(TWEA)) != 0x50 || twi(0) != 0x58 || TWDR != 0x58) {
+  }
+  TWCR = _BV(TWINT) | _BV(TWEN) | _BV(TWSTO);
+#endif
 }
 
 #elif defined(USI)
