@@ -11,7 +11,10 @@
 #include "sim/commands/spec_flags.h"
 #include "sim/output/console.h"
 #include "sim/output/stand_ins.h"
+#include "sim/run/alternatives.h"
+#include "sim/run/spec_words.h"
 #include "sim/support/interrupt.h"
+#include "sim/support/process.h"
 
 namespace lcdsim {
 namespace {
@@ -151,6 +154,17 @@ OutputSpec outputs_of_refused(const std::vector<Command>& commands, int argc,
   return output_files_from(arguments);
 }
 
+std::string as_commands(const Alternatives& choice, const Command& command) {
+  constexpr std::size_t kMostListed = 30;
+  std::string text = std::string(choice.what()) + ':';
+  for (std::size_t index = 0; index < std::min(choice.runs.size(), kMostListed); ++index) {
+    text += fmt::format("\n  lcdsim {} {}", command.name,
+                        printable(pasteable(as_words(choice.runs[index]))));
+  }
+  if (choice.runs.size() <= kMostListed) return text;
+  return fmt::format("{}\n  and {} more", text, choice.runs.size() - kMostListed);
+}
+
 /// Says why there is no verdict, wherever one was expected.
 ExitCode give_up(const OutputSpec& outputs, const std::exception& error) {
   const NoVerdict outcome = no_verdict_for(error);
@@ -178,6 +192,8 @@ ExitCode dispatch(const std::vector<Command>& commands, int argc, const char* co
     handle_interrupts([outputs] { return static_cast<int>(give_up(outputs, Interrupted())); });
     withdraw_old_reports(outputs);
     return call.command->run(call.arguments);
+  } catch (const Alternatives& choice) {
+    return give_up(outputs, Error(as_commands(choice, *call.command)));
   } catch (const std::exception& error) {
     return give_up(outputs, error);
   }

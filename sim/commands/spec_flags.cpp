@@ -247,7 +247,9 @@ RunSpec design_spec_from(const Arguments& arguments) {
   design.top = arguments.value("--top").value_or("");
   spec.mcu = arguments.value("--mcu").value_or("");
   if (design.files.empty() && design.lists.empty()) {
-    throw Error("name the design's files, as in: lcdsim run *.v --clock 50MHz");
+    throw Error(
+        "name the design's files, its folder or its project file, as in: lcdsim run *.v --clock "
+        "50MHz");
   }
   return spec;
 }
@@ -262,10 +264,10 @@ RunSpec recording_spec_from(const Arguments& arguments) {
 }
 
 Operands design_operands() {
-  return {
-      "FILE",
-      "Verilog, SystemVerilog or VHDL sources, with no testbench; or AVR firmware, as ELF or HEX",
-      true, "files"};
+  return {"FILE",
+          "Verilog, SystemVerilog or VHDL sources, with no testbench; a folder of them; a Quartus, "
+          "Vivado, ISE or Gowin project; or AVR firmware, as ELF or HEX",
+          true, "files"};
 }
 
 Operands recording_operand() {

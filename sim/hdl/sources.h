@@ -26,7 +26,8 @@ struct Sources {
   std::string top;                      ///< empty: find it
   /// Dotted paths below the top module, without a slice. Each is read like an output.
   std::vector<std::string> taps;
-  bool traced = false;  ///< whether a simulation can record the design's own signals
+  bool is_vhdl_2008 = false;  ///< a project says so; otherwise VHDL-93 is tried first
+  bool traced = false;        ///< whether a simulation can record the design's own signals
 };
 
 /// Hears of each step of a build that may take a while.

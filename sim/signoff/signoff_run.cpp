@@ -41,7 +41,7 @@ NominalRun run_nominal(const RunSpec& given) {
   Progress progress;
   progress.mute();
   DesignRun design(spec, progress);
-  never_written.protect(design.design().files());
+  never_written.protect(design.inputs());
   progress.show("running at the nominal corner");
   const Result result = design.run();
   NominalRun nominal{summarise(spec, result), design.completed_spec(), design.changing_cells()};

@@ -61,7 +61,7 @@ bool may_include(const std::string& file, const std::string& header) {
                           "sim/source/",       "sim/support/",
                           "sim/output/",       "sim/discovery/",
                           "sim/hdl/sources.h", "sim/hdl/engine_choice.h",
-                          "sim/run/"};
+                          "sim/project/",      "sim/run/"};
   const std::vector<std::pair<std::string, Names>> layers = {
       {"models/base/", {}},
       {"models/", {}},
@@ -70,6 +70,7 @@ bool may_include(const std::string& file, const std::string& header) {
       {"sim/source/", {}},
       {"sim/hdl/", of_a_source},
       {"sim/recording/", of_a_source},
+      {"sim/project/", {"sim/hdl/sources.h", "sim/support/"}},
       {"sim/firmware/simavr/", {"sim/firmware/link/"}},
       {"sim/firmware/", of_a_source},
       {"sim/output/", {"models/", "tb/", "sim/source/", "sim/support/"}},

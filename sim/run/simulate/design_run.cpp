@@ -1,20 +1,56 @@
 #include "sim/run/simulate/design_run.h"
 
+#include "models/base/text.h"
+#include "sim/run/alternatives.h"
 #include "sim/run/open_source.h"
+#include "sim/run/project_use.h"
 #include "sim/run/simulate/finding_code.h"
 #include "sim/run/spec_words.h"
 #include "sim/support/files.h"
 #include "sim/support/interrupt.h"
+#include "sim/support/lists.h"
 #include "sim/support/process.h"
 
 namespace lcdsim {
+namespace {
+
+/// What a project lists in vain is often why its design cannot be built.
+std::unique_ptr<Engine> build(const RunSpec& given, const Project& project, Progress& progress) {
+  RunSpec spec = given;
+  spec.design = project.sources;
+  try {
+    return open_engine(spec, progress);
+  } catch (Alternatives& choice) {
+    for (RunSpec& run : choice.runs) {
+      const std::string top = run.design.top;
+      run.design = given.design;
+      run.design.top = top;
+    }
+    throw;
+  } catch (const Error& error) {
+    if (project.notes.empty()) throw;
+    std::string message = error.what();
+    for (const std::string& note : project.notes) message += "\nnote: " + printable(note);
+    throw Error(message);
+  }
+}
+
+}  // namespace
 
 DesignRun::DesignRun(RunSpec spec, Progress& progress)
     : spec_(std::move(spec)),
       progress_(progress),
       outputs_(spec_.outputs),
-      design_(open_engine(spec_, progress)) {
-  outputs_.protect(design_->files());
+      project_(open_project(spec_)),
+      design_(build(spec_, project_, progress)) {
+  outputs_.protect(inputs());
+  append(project_.notes, use_stated_clocks(project_.clocks, design_->ports(), spec_.board));
+}
+
+std::vector<std::filesystem::path> DesignRun::inputs() const {
+  std::vector<std::filesystem::path> files = design_->files();
+  append(files, project_.settings);
+  return files;
 }
 
 Result DesignRun::run(const std::function<void(Subject&)>& review) {
@@ -82,6 +118,7 @@ Subject DesignRun::describe(const DiscoveryRequest& request) const {
   for (const auto& file : sources.files.empty() ? sources.lists : sources.files) {
     subject.files.push_back(file.string());
   }
+  subject.notes.insert(subject.notes.begin(), project_.notes.begin(), project_.notes.end());
   subject.chosen = chosen_flags(simulated_->board(), request);
   if (sources.top.empty() && !design_->runs_code()) {
     RunSpec top_alone;

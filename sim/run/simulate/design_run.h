@@ -7,6 +7,7 @@
 #include <memory>
 #include <optional>
 
+#include "sim/project/project.h"
 #include "sim/run/simulate/look_ahead.h"
 
 namespace lcdsim {
@@ -22,6 +23,8 @@ class DesignRun {
   Verdict report(Result result);
 
   const Engine& design() const { return *design_; }
+  /// Every file that it has read.
+  std::vector<std::filesystem::path> inputs() const;
   /// After run(): the spec with all that was found,
   RunSpec completed_spec() const;
   /// and the cells that were still changing when it ended.
@@ -36,6 +39,7 @@ class DesignRun {
   RunSpec spec_;
   Progress& progress_;
   Outputs outputs_;
+  Project project_;
   std::unique_ptr<Engine> design_;
   std::optional<EngineRun> simulated_;
 };
