@@ -101,14 +101,14 @@ std::string name_of(const Signal& port, PortBits bits) {
   return fmt::format("{}[{}{}]", printable(port.name), left, index(bits.offset));
 }
 
-std::string as_text(const std::vector<Signal>& ports) {
-  std::vector<std::string> parts;
-  parts.reserve(ports.size());
+/// Verilog tells names apart by their case, and VHDL does not.
+const Signal* port_named(const std::vector<Signal>& ports, const std::string& name) {
+  const Signal* found = nullptr;
   for (const Signal& port : ports) {
-    parts.push_back(fmt::format("{} ({})", printable(lowercase(port.name)),
-                                counted(static_cast<std::uint64_t>(port.width), "bit")));
+    if (port.name == name) return &port;
+    if (lowercase(port.name) == lowercase(name)) found = &port;
   }
-  return join(parts, ", ");
+  return found;
 }
 
 }  // namespace
@@ -144,12 +144,34 @@ bool InPortOrder::operator()(PortBits a, PortBits b) const {
 }
 
 Replay::Replay(const Transcript& transcript, const Engine& reference) : transcript_(transcript) {
-  if (as_text(transcript.ports()) == as_text(reference.ports())) {
-    simulation_ = reference.start(transcript.stimulus());
-  } else {
-    difference_ = fmt::format("the ports are {} on the fast engine and {} on the reference",
-                              as_text(transcript.ports()), as_text(reference.ports()));
+  for (const Signal& port : transcript.ports()) {
+    const Signal* const other = port_named(reference.ports(), port.name);
+    if (other == nullptr) continue;
+    counterparts_[port.net] = other->net;
+    if (other->width == port.width) continue;
+    difference_ =
+        fmt::format("{} has {} on the fast engine and {} on the reference", printable(port.name),
+                    counted(static_cast<std::uint64_t>(port.width), "bit"), other->width);
+    return;
   }
+  simulation_ = reference.start(counterpart(transcript.stimulus()));
+}
+
+PortBits Replay::counterpart(PortBits bits) const {
+  const auto found = counterparts_.find(bits.port);
+  if (found != counterparts_.end()) return {found->second, bits.offset, bits.width};
+  throw Error("it cannot connect the port " + in_quotes(transcript_.ports()[bits.port].name));
+}
+
+Stimulus Replay::counterpart(const Stimulus& stimulus) const {
+  Stimulus same{stimulus.clocks, stimulus.resets, {}};
+  for (ClockInput& clock : same.clocks) clock.bit = counterpart(clock.bit);
+  for (ResetInput& reset : same.resets) reset.bit = counterpart(reset.bit);
+  for (const DriveInput& drive : stimulus.drives) {
+    const bool stays_at_zero = drive.value == 0 && counterparts_.count(drive.bits.port) == 0;
+    if (!stays_at_zero) same.drives.push_back({counterpart(drive.bits), drive.value, drive.at});
+  }
+  return same;
 }
 
 void Replay::run_until(Time limit) {
@@ -167,13 +189,14 @@ bool Replay::apply_entries() {
   bool has_levels = false;
   for (; next_ < entries_.size() && entries_[next_].time <= end_; ++next_) {
     const Entry& entry = entries_[next_];
-    if (entry.kind == Entry::Kind::Set) simulation_->set(entry.bits, entry.value.ones);
+    if (entry.kind == Entry::Kind::Set) simulation_->set(counterpart(entry.bits), entry.value.ones);
     if (entry.kind == Entry::Kind::Unwatch) {
-      simulation_->unwatch(entry.bits);
+      simulation_->unwatch(counterpart(entry.bits));
       expected_.erase(entry.bits);
     }
     if (entry.kind != Entry::Kind::Level) continue;
-    if (expected_.insert_or_assign(entry.bits, entry.value).second) simulation_->watch(entry.bits);
+    if (expected_.insert_or_assign(entry.bits, entry.value).second)
+      simulation_->watch(counterpart(entry.bits));
     has_levels = true;
   }
   return has_levels;
@@ -190,7 +213,7 @@ void Replay::compare_instant() {
   }
   bool has_known_change = false;
   for (const auto& [bits, expected] : expected_) {
-    const SignalValue level = simulation_->read(bits);
+    const SignalValue level = simulation_->read(counterpart(bits));
     const std::uint64_t is_x = level.ones & level.unknown;
     const std::uint64_t unlike = (level.ones ^ expected.ones) | (level.unknown ^ expected.unknown);
     if ((unlike & ~is_x) != 0) {

@@ -78,8 +78,12 @@ class Replay {
   /// Those of this instant. Returns whether a level is among them.
   bool apply_entries();
   void compare_instant();
+  /// The same bits in the reference engine. Throws Error if it leaves that port unconnected.
+  PortBits counterpart(PortBits bits) const;
+  Stimulus counterpart(const Stimulus& stimulus) const;
 
   const Transcript& transcript_;
+  std::map<std::size_t, std::size_t> counterparts_;  ///< Of the transcript's ports.
   std::unique_ptr<Simulation> simulation_;
   std::vector<Transcript::Entry> entries_;
   std::size_t next_ = 0;

@@ -57,6 +57,11 @@ class BenchWriter {
 
   std::string run() {
     for (std::size_t index = 0; index < top_.ports.size(); ++index) add_port(index);
+    for (const VhdlTop::Port& port : top_.unconnected) {
+      const std::string signal = fmt::format("lcdsim_unconnected_{}", connections_.size());
+      declare(signal, port.type);
+      connections_.push_back(fmt::format("{} => {}", port.name, signal));
+    }
     std::vector<std::string> passed;
     for (const std::string& name : top_.generic_names)
       passed.push_back(fmt::format("{0} => {0}", name));
@@ -194,15 +199,17 @@ VhdlTop::VhdlTop(const VhdlText& file, std::size_t index, const VhdlTypes& types
     }
     const bool is_bit = type.kind == VhdlType::Kind::Logic || type.kind == VhdlType::Kind::Bit;
     port.shape = is_bit ? Shape::Bit : types.is_vector(type) ? Shape::Vector : Shape::Number;
+    const bool has_bits = port.shape != Shape::Number || type.kind == VhdlType::Kind::Discrete;
+    const std::string zeros = has_bits ? "" : types.filled(type, {"'0'", "'0'"});
+    if (!zeros.empty()) port.type += " := " + zeros;
     for (const std::size_t at : declaration.names) {
       port.name = file.span(at, at + 1);
-      if (port.shape == Shape::Number && type.kind != VhdlType::Kind::Discrete) {
+      if (type.kind == VhdlType::Kind::Record) {
         throw Unsupported(fmt::format(
-            "the port {} of {} is not a bit, a vector or a number; wrap the entity in one whose "
-            "ports are its pins",
+            "the port {} of {} is a record; wrap the entity in one whose ports are its pins",
             in_quotes(port.name), printable(name)));
       }
-      ports.push_back(port);
+      (has_bits ? ports : unconnected).push_back(port);
     }
   }
 }

@@ -20,7 +20,7 @@ struct VhdlTop {
     Shape shape = Shape::Bit;
   };
 
-  /// The entity whose name is at `index`. Throws Unsupported for a port such as a record.
+  /// The entity whose name is at `index`. Throws Unsupported for a port that is a record.
   VhdlTop(const VhdlText& file, std::size_t index, const VhdlTypes& types);
 
   std::string name;
@@ -28,6 +28,8 @@ struct VhdlTop {
   std::vector<std::string> generics;  ///< Their declarations.
   std::vector<std::string> generic_names;
   std::vector<Port> ports;
+  /// Such as a string or an array of vectors, which cannot be pins. Each `type` has a first value.
+  std::vector<Port> unconnected;
 };
 
 /// A bench with no ports has all of the top's, so that their widths can be asked for.

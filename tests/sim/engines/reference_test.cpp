@@ -361,6 +361,19 @@ TEST_F(OnGhdl, FaultsEndWithAMessageAndTheirTime) {
               AllOf(HasSubstr("unsupported"), HasSubstr("top.vhd:5"), HasSubstr("35 ns")));
 }
 
+TEST_F(OnGhdl, PortsThatCannotBePinsAreLeftAtZero) {
+  add_vhdl(R"(
+    package types is type rows is array (0 to 1) of unsigned(3 downto 0); end;
+    library ieee; use ieee.std_logic_1164.all; use ieee.numeric_std.all; use work.types.all;
+    entity top is port (text : in string(1 to 2); given : in rows; copy : out rows;
+      sum : out unsigned(3 downto 0)); end;
+    architecture rtl of top is begin
+      copy <= given; sum <= given(1) + character'pos(text(2)) + 3;
+    end;)");
+  EXPECT_EQ(value("sum", 1ns), 3);
+  EXPECT_EQ(design().ports().size(), 1);
+}
+
 TEST_F(OnGhdl, RefusesAComponentThatNothingDefines) {
   add_vhdl(R"(
     entity top is port (q : out std_logic); end;
