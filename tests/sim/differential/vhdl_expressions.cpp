@@ -11,6 +11,9 @@ namespace {
 constexpr int kIntegerBits = 15;
 constexpr std::int64_t kLargestOperand = std::int64_t{1} << kIntegerBits;
 
+/// GHDL 2.0's synthesis crashes when it extends a wider one, which leaves nothing to compare.
+constexpr int kWidestLiteralOperand = 32;
+
 VhdlVector fitted(const VhdlVector& vector, int width) {
   if (vector.width == width) return vector;
   return {fmt::format("fit({}, {})", vector.text, width), width};
@@ -105,7 +108,7 @@ std::string VhdlExpressions::vector(int width, int depth) {
 }
 
 VhdlVector VhdlExpressions::operand(int depth) {
-  const int width = any_width();
+  const int width = std::min(any_width(), kWidestLiteralOperand);
   return one_in(4) ? VhdlVector{literal(width), width} : any_vector(depth);
 }
 
