@@ -44,7 +44,7 @@ std::string verilate(const VerilatorInput& input, const fs::path& folder,
   add(write_verilator_input(input.text, input.uses_primitives, folder));
   add({"wrapper.sv", "--top-module", Wrapper::kModule});
   add(split("--cc --prefix Vdesign -O3 --x-assign unique --output-split 0", ' '));
-  // This optimisation gives wrong results in Verilator 5.006, and -O3 has just switched it on.
+  // Releases after 5.006 mend several wrong results of this optimisation, which -O3 switches on.
   add({"-fno-dfg"});
   if (input.has_both_assignments) add({"-Wno-BLKANDNBLK"});
   if (input.wrapper.traced) add({"--trace", "--no-trace-params"});

@@ -247,6 +247,15 @@ SourcePlace place_of_logic(const Dataflow& flow, VariableId output,
   return place;
 }
 
+/// A netlist of VHDL gives a register a name such as `_16`, and copies it to the user's signal.
+std::string users_name_of(const Dataflow& flow, VariableId id) {
+  const std::vector<Variable>& variables = flow.tree().variables;
+  const Variables aliases = aliases_of(flow, id);
+  const auto is_users = [&](VariableId one) { return !starts_with(variables[one].name, "_"); };
+  const auto named = std::find_if(aliases.begin(), aliases.end(), is_users);
+  return variables[is_users(id) || named == aliases.end() ? id : *named].path;
+}
+
 std::string describe(const Dataflow& flow, const TreePort& port,
                      const std::vector<VariableId>& culprits, bool is_gated,
                      const SourceNames& names) {
@@ -254,7 +263,7 @@ std::string describe(const Dataflow& flow, const TreePort& port,
   std::vector<std::string> signals;
   signals.reserve(culprits.size());
   for (const VariableId culprit : culprits)
-    signals.push_back(printable(tree.variables[culprit].path));
+    signals.push_back(printable(users_name_of(flow, culprit)));
   const SourcePlace place = place_of_logic(flow, port.variable, culprits);
   const std::string file = names.users_file(tree.files.at(place.file));
   const std::string where =

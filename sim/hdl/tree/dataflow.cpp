@@ -1,6 +1,7 @@
 #include "sim/hdl/tree/dataflow.h"
 
 #include <algorithm>
+#include <utility>
 
 // NOLINTBEGIN(misc-no-recursion): statements and expressions nest.
 namespace lcdsim {
@@ -211,6 +212,23 @@ std::vector<const Node*> copied_parts(const Node& value) {
     parts.insert(parts.end(), more.begin(), more.end());
   }
   return parts;
+}
+
+bool is_plain_copy(const Node& process) {
+  return process.kind == Kind::Continuous && process.children.size() == 2 &&
+         process[0].kind == Kind::Reference && process[1].kind == Kind::Reference;
+}
+
+Variables aliases_of(const Dataflow& flow, VariableId variable) {
+  Variables aliases = {variable};
+  for (std::size_t known = 0; std::exchange(known, aliases.size()) != aliases.size();) {
+    for (const Node& process : flow.tree().processes) {
+      const bool copies = is_plain_copy(process) && aliases.count(process[1].variable) != 0;
+      if (copies && flow.writes(process[0].variable).size() == 1)
+        aliases.insert(process[0].variable);
+    }
+  }
+  return aliases;
 }
 
 Variables clocks_of(const Node& process) {

@@ -74,6 +74,10 @@ Variables reads_of(const Node& node);
 std::vector<const Node*> conditions_of(const Node& statement);
 /// The parts of an expression whose bits can reach its value unchanged, as a Z does.
 std::vector<const Node*> copied_parts(const Node& value);
+/// Whether a process only gives one whole variable the value of another.
+bool is_plain_copy(const Node& process);
+/// `variable`, and the wires that are just other names for it.
+Variables aliases_of(const Dataflow& flow, VariableId variable);
 /// What clocks a process: the signals of its edges, less the asynchronous resets, which it reads.
 Variables clocks_of(const Node& process);
 

@@ -1,7 +1,6 @@
 #include "sim/hdl/tree/traits.h"
 
 #include <algorithm>
-#include <utility>
 
 #include "models/base/text.h"
 #include "sim/hdl/tree/z_flow.h"
@@ -10,24 +9,6 @@ namespace lcdsim {
 namespace {
 
 using Kind = Node::Kind;
-
-bool is_plain_copy(const Node& process) {
-  return process.kind == Kind::Continuous && process.children.size() == 2 &&
-         process[0].kind == Kind::Reference && process[1].kind == Kind::Reference;
-}
-
-/// `variable`, and the wires that are just other names for it.
-Variables aliases_of(const Dataflow& flow, VariableId variable) {
-  Variables aliases = {variable};
-  for (std::size_t known = 0; std::exchange(known, aliases.size()) != aliases.size();) {
-    for (const Node& process : flow.tree().processes) {
-      const bool copies = is_plain_copy(process) && aliases.count(process[1].variable) != 0;
-      if (copies && flow.writes(process[0].variable).size() == 1)
-        aliases.insert(process[0].variable);
-    }
-  }
-  return aliases;
-}
 
 bool only_rises_matter(const Dataflow& flow, VariableId input,
                        const std::vector<std::string>& taps) {

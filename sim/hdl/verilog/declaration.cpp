@@ -1,6 +1,6 @@
 #include "sim/hdl/verilog/declaration.h"
 
-#include <algorithm>
+#include <set>
 
 namespace lcdsim {
 namespace {
@@ -9,7 +9,8 @@ bool is_direction(const Token& token) { return token.is_any({"input", "output", 
 bool is_net_type(const Token& token) { return token.is_any({"wire", "tri", "tri0", "tri1"}); }
 
 bool opens_declaration(const Token& token) {
-  return is_direction(token) || is_net_type(token) || token.is_any({"reg", "logic", "integer"});
+  return is_direction(token) || is_net_type(token) ||
+         token.is_any({"reg", "logic", "integer", "enum"});
 }
 
 std::size_t after_dimensions(const Tokens& tokens, std::size_t index) {
@@ -28,8 +29,7 @@ Declaration take_head(const Tokens& tokens, std::size_t& index) {
   Declaration head;
   Tokens type;
   bool is_net = false;
-  while (index < tokens.size() && !is_name(tokens, index) &&
-         !tokens[index].is_any({";", ")", "{"})) {
+  while (index < tokens.size() && !is_name(tokens, index) && !tokens[index].is_any({";", ")"})) {
     const Token& token = tokens[index];
     const std::size_t next = token.opens() ? tokens.after_group(index) : index + 1;
     if (is_direction(token)) {
@@ -45,6 +45,7 @@ Declaration take_head(const Tokens& tokens, std::size_t& index) {
   const bool names_type = type.peek(0).is_word() && !type[0].is_any({"signed", "unsigned"});
   if (names_type && !is_net) head.storage = Declaration::Storage::Variable;
   head.type = (names_type ? "" : "reg ") + spelled(type);
+  if (type.peek(0).is("enum")) head.type = "reg [$bits(" + tokens.peek(index).text + " ) - 1:0]";
   return head;
 }
 
@@ -53,8 +54,10 @@ Declaration take_head(const Tokens& tokens, std::size_t& index) {
 std::vector<Declaration> find_declarations(const Tokens& module) {
   std::vector<Declaration> found;
   const std::size_t body = module.find_end(0, {";"}) + 1;
+  std::set<std::string> own_types;
   for (std::size_t index = 0; index < module.size();) {
     const Token& token = module[index];
+    const bool is_type = opens_declaration(token) || own_types.count(token.text) != 0;
     if (token.is_any({"function", "task"})) {
       index = module.find_end(index, {"endfunction", "endtask"}) + 1;
     } else if (token.is("{") ||
@@ -62,7 +65,8 @@ std::vector<Declaration> find_declarations(const Tokens& module) {
       index = module.after_group(index);
     } else if (token.is_any({"parameter", "localparam", "typedef"})) {
       index = module.find_end(index, {";"}) + 1;
-    } else if (opens_declaration(token) && !is_name(module, index)) {
+      if (token.is("typedef")) own_types.insert(module.peek(index - 2).text);
+    } else if (is_type && !module.peek(index + 1).is_any({"'", "<="}) && !is_name(module, index)) {
       Declaration declaration = take_head(module, index);
       declaration.end = index < body ? body : module.find_end(index, {";"}) + 1;
       for (bool has_more = true; has_more && is_name(module, index); ++index) {

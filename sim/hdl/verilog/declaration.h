@@ -24,7 +24,8 @@ struct Declaration {
   std::string of_twin(const std::string& twin) const { return type + ' ' + twin + dimensions; }
 };
 
-/// Those with a built-in type or a direction, outside functions and tasks.
+/// Those with a direction, a common built-in type or one of the module's own, outside functions and
+/// tasks.
 std::vector<Declaration> find_declarations(const Tokens& module);
 
 /// The one that says most about `name`. Null if there is none, or if the name is declared in two

@@ -113,6 +113,9 @@ TEST(VerilogForms, OfAssignments) {
       {"both_and_a_reset", "output reg [7:0] q; always @(posedge clk or negedge rst_n) if (!rst_n) q <= 5; else begin q = q + a; if (q > 200) q = 0; end"},
       {"both_on_a_counter", R"(output reg [7:0] q; integer i;
           always @(posedge clk) if (a[0]) i <= 3; else begin q <= i; if (a[1]) for (i = 0; i < b[2:0]; i = i + 1); end)"},
+      {"both_on_an_enum", R"(output [7:0] q; typedef logic [3:0] nibble_t; nibble_t n; enum logic [1:0] {A, B, C} state;
+          always @(posedge clk) if (a[0]) begin state = B; n = b; end else begin state <= C; n <= n + 1; end
+          assign q = {n, state};)"},
       {"both_on_an_array", R"(output reg [7:0] q; reg [7:0] m [0:3];
           always @(posedge clk) begin if (a[0]) m[a[2:1]] <= b; if (a[3]) m[a[5:4]] = ~b; q <= m[a[7:6]]; end)"},
       {"nonblocking_logic", "output reg [7:0] q; reg [7:0] t; always @* begin q <= t ^ b; t <= a + 1; if (a[0]) q <= 0; end"},
