@@ -164,11 +164,30 @@ Signal make_signal(std::string name, int width, std::uint32_t net) {
 }
 
 std::optional<Frequency> parse_sample_rate(std::string_view text) {
+  std::string plain(trimmed(text));
+  if (ends_with(plain, "Hz")) {
+    const std::optional<Femtoseconds> hertz = parse_decimal(plain.substr(0, plain.size() - 2), 0);
+    const bool has_exponent = plain.find_first_of("eE") != std::string::npos;
+    if (hertz && has_exponent) plain = fmt::format("{}", *hertz);
+  }
   try {
-    return parse_frequency(trimmed(text));
+    return parse_frequency(plain);
   } catch (const Error&) {
     return std::nullopt;
   }
+}
+
+std::vector<Frequency> usual_sample_rates() {
+  constexpr std::array<std::int64_t, 16> kSlowestDecade = {1000, 1200, 1250, 1500, 1600, 2000,
+                                                           2400, 2500, 3000, 3125, 3200, 4000,
+                                                           4800, 5000, 6250, 8000};
+  constexpr std::int64_t kFastestDecade = 1'000'000;
+  std::vector<Frequency> rates;
+  for (std::int64_t decade = 1; decade <= kFastestDecade; decade *= 10) {
+    for (const std::int64_t hertz : kSlowestDecade)
+      rates.push_back(Frequency::hertz(hertz * decade));
+  }
+  return rates;
 }
 
 }  // namespace lcdsim

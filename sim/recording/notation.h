@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "sim/source/signal.h"
 
@@ -52,7 +53,9 @@ std::optional<std::int64_t> stated_width(std::string_view name);
 /// A signal whose range is taken off its name, if it ends in one that fits `width`.
 Signal make_signal(std::string name, int width, std::uint32_t net);
 
-/// A rate as sigrok writes it: "500 kHz". Nothing if it is not one, or is zero.
+/// A rate as analysers write it: "500 kHz", "2e+06Hz". Nothing if it is not one, or is zero.
 std::optional<Frequency> parse_sample_rate(std::string_view text);
+/// The rates that analysers sample at, slowest first.
+std::vector<Frequency> usual_sample_rates();
 
 }  // namespace lcdsim

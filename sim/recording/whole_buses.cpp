@@ -76,6 +76,7 @@ class WholeBuses : public Recording {
     return event;
   }
 
+  void refuse_unreadable_values() override { bits_->refuse_unreadable_values(); }
   std::optional<std::string> cut() const override { return bits_->cut(); }
 
  private:

@@ -26,6 +26,8 @@ struct RecordingHeader {
   std::optional<Frequency> sample_rate;  ///< Where the file states it.
   std::vector<std::string> comments;
   std::vector<std::string> notes;  ///< What had to be assumed to read it.
+  std::vector<std::string>
+      unreadable;  ///< Why each signal that is known to have no values has none.
 };
 
 struct RecordedEvent {
@@ -51,6 +53,9 @@ class Recording {
   virtual void play(const std::vector<std::uint32_t>& nets) = 0;
   /// Throws Error, with the file and the place, where the recording is broken.
   virtual RecordedEvent next() = 0;
+  /// From now on a value that the file does not let be read is an Error. Until then it is X, so
+  /// that a column of remarks does not hinder the search for the pins.
+  virtual void refuse_unreadable_values() {}
   /// After the end: a warning, if the file stops short.
   virtual std::optional<std::string> cut() const { return std::nullopt; }
 };

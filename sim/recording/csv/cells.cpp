@@ -25,6 +25,15 @@ std::optional<std::uint64_t> parse_number(std::string_view digits, Radix radix, 
   return low_bits(negative ? 0 - value : value, width);
 }
 
+constexpr std::string_view kNoValue = "X";
+
+Radix remove_mark(std::string_view& cell) {
+  const bool is_hex = starts_with(cell, "h");
+  if (!is_hex && !starts_with(cell, "b")) return Radix::Decimal;
+  cell.remove_prefix(1);
+  return is_hex ? Radix::Hex : Radix::Binary;
+}
+
 /// One bit in any of the ways that a spreadsheet may have saved it.
 std::optional<SignalValue> parse_level(std::string_view cell) {
   if (cell.size() == 1) return parse_bits(cell, 1);
@@ -48,19 +57,43 @@ std::optional<Radix> parse_radix(std::string_view name) {
 
 std::optional<RecordedEvent> parse_cell(std::string_view cell, Radix radix, int width) {
   std::optional<SignalValue> value;
-  if (radix == Radix::Text) {
-    value = (width == 1 ? parse_level(cell) : std::nullopt).value_or(unknown_value(width));
+  if (radix == Radix::Marked && cell == kNoValue) {
+    value = unknown_value(width);
+  } else if (radix == Radix::Marked) {
+    radix = remove_mark(cell);
+    if (const auto number = parse_number(cell, radix, width)) value = SignalValue{*number, 0};
   } else if (width == 1) {
     value = parse_level(cell);
-  } else {
+  } else if (radix != Radix::Text) {
     if (starts_with(cell, radix == Radix::Binary ? "0b" : "0x")) cell.remove_prefix(2);
     if (const auto number = parse_number(cell, radix, width)) value = SignalValue{*number, 0};
   }
   if (!value) return std::nullopt;
-  const bool has_rest = radix == Radix::Text || width > kValueBits;
+  const bool has_rest = width > kValueBits;
   return RecordedEvent{RecordedEvent::Kind::Change,
                        {{}, 0, *value},
                        has_rest ? std::hash<std::string_view>()(cell) : 0};
+}
+
+RecordedEvent unreadable_cell(std::string_view cell, int width) {
+  return {RecordedEvent::Kind::Change,
+          {{}, 0, unknown_value(width)},
+          std::hash<std::string_view>()(cell)};
+}
+
+std::optional<int> marked_width(std::string_view cell) {
+  if (cell == kNoValue) return 1;
+  const Radix radix = remove_mark(cell);
+  const auto number = parse_integer<std::uint64_t>(cell, static_cast<int>(radix));
+  if (!number) return std::nullopt;
+  const auto digits = static_cast<int>(std::min<std::size_t>(cell.size(), kValueBits));
+  if (radix == Radix::Binary) return digits;
+  if (radix == Radix::Hex) return std::min(4 * digits, kValueBits);
+  // A decimal does not show the bits that stay low, so it gets the next usual width.
+  for (const int width : {1, 4, 8, 16, 32}) {
+    if (low_bits(*number, width) == *number) return width;
+  }
+  return kValueBits;
 }
 
 std::optional<Femtoseconds> parse_timestamp(std::string_view cell) {

@@ -14,7 +14,7 @@
 namespace lcdsim {
 namespace {
 
-using Axis = CsvLayout::Axis;
+using Axis = TimeAxis::Kind;
 using Kind = RecordedEvent::Kind;
 
 class CsvReader : public Recording {
@@ -22,7 +22,7 @@ class CsvReader : public Recording {
   CsvReader(InputFile& input, std::optional<Frequency> sample_rate)
       : input_(input),
         lines_(open_text(input), input.name()),
-        layout_(read_layout(lines_)),
+        layout_(read_layout(lines_, sample_rate)),
         rate_(layout_.header.sample_rate ? layout_.header.sample_rate : sample_rate) {}
 
   const RecordingHeader& header() const override { return layout_.header; }
@@ -45,6 +45,8 @@ class CsvReader : public Recording {
     at_.pending.pop_front();
     return event;
   }
+
+  void refuse_unreadable_values() override { refuses_unreadable_ = true; }
 
   std::optional<std::string> cut() const override {
     if (!at_.cut && !lines_.cut()) return std::nullopt;
@@ -69,12 +71,12 @@ class CsvReader : public Recording {
   };
 
   void read_line(std::string_view line) {
-    if (layout_.axis == Axis::Rows && at_.rows != 0 && line == at_.line) {
+    if (layout_.axis.kind == Axis::Rows && at_.rows != 0 && line == at_.line) {
       at_.position = at_.rows++;
       return;
     }
     split_cells(line, layout_.separator, cells_);
-    if (cells_.empty() || is_comment(line) || trimmed(line) == "\x1A") return;
+    if (cells_.empty() || is_comment(line, layout_.comment_mark) || trimmed(line) == "\x1A") return;
     if (cells_.size() < layout_.cells && lines_.unfinished()) {
       at_.cut = true;
       return;
@@ -92,22 +94,25 @@ class CsvReader : public Recording {
     cells_.resize(layout_.cells);
     advance();
     read_values();
-    if (layout_.axis == Axis::Rows) at_.line = line;
+    if (layout_.axis.kind == Axis::Rows) at_.line = line;
   }
 
   /// A bus keeps its number of digits from row to row, so one with fewer has lost some.
   bool last_cell_may_go_on() const {
+    const Radix radix = layout_.columns.back().radix;
+    const bool is_decimal =
+        radix == Radix::Decimal || (radix == Radix::Marked && parse_decimal(cells_.back(), 0));
     return cells_.back().size() < last_cell_size_ && layout_.header.signals.back().width > 1 &&
-           layout_.columns.back().radix != Radix::Decimal;
+           !is_decimal;
   }
 
   std::optional<Femtoseconds> position_of_row() const {
     const std::string_view cell = cells_[layout_.axis_cell];
-    switch (layout_.axis) {
+    switch (layout_.axis.kind) {
       case Axis::Rows: return at_.rows;
       case Axis::Samples: return parse_decimal(cell, 0);
       case Axis::Timestamps: return parse_timestamp(cell);
-      default: return parse_decimal(cell, layout_.exponent);
+      default: return parse_decimal(cell, layout_.axis.exponent);
     }
   }
 
@@ -126,7 +131,7 @@ class CsvReader : public Recording {
       lines_.fail(
           "a second capture window starts here, an unknown time after the first; capture "
           "with one window");
-    } else if (*position == at_.position && layout_.axis == Axis::Seconds &&
+    } else if (*position == at_.position && layout_.axis.kind == Axis::Seconds &&
                cell.find_first_of("eE") != std::string_view::npos) {
       lines_.fail(
           fmt::format("{} is the time of the row before too; a spreadsheet has rounded "
@@ -140,12 +145,12 @@ class CsvReader : public Recording {
 
   /// The time of the last row. Zero is the first row where the axis has no zero before it.
   Time now() const {
-    const bool from_first = at_.first < 0 || layout_.axis == Axis::Timestamps;
+    const bool from_first = at_.first < 0 || layout_.axis.kind == Axis::Timestamps;
     const Femtoseconds position = at_.position - (from_first ? at_.first : 0);
     std::optional<Time> time;
-    if (layout_.axis == Axis::Rows || layout_.axis == Axis::Samples) {
+    if (layout_.axis.kind == Axis::Rows || layout_.axis.kind == Axis::Samples) {
       time = sample_time(position, rate_);
-    } else if (layout_.axis == Axis::Sigrok && at_.first > 0 &&
+    } else if (layout_.axis.kind == Axis::Sigrok && at_.first > 0 &&
                at_.first <= Femtoseconds{rate_->period().count() + 1} * 1000) {
       // libsigrok 0.5 adds a period, rounded down, before each row: at 24 MHz that is 1.6% short.
       time = sample_time(position / at_.first - 1, rate_);
@@ -171,19 +176,24 @@ class CsvReader : public Recording {
       const std::string_view cell = cells_[column.cell];
       if (watched.cell == cell) continue;
       watched.cell = cell;
-      const Signal& signal = layout_.header.signals[watched.net];
-      std::optional<RecordedEvent> event = parse_cell(cell, column.radix, signal.width);
-      if (!event) {
-        lines_.fail(
-            fmt::format("{} is no value for {}, which has {}; export logic levels, and "
-                        "keep a spreadsheet from reformatting them",
-                        in_quotes(cell), in_quotes(signal.name),
-                        counted(static_cast<std::uint64_t>(signal.width), "bit")));
-      }
-      event->change.time = now();
-      event->change.net = watched.net;
-      at_.pending.push_back(*event);
+      RecordedEvent event = read_cell(cell, column, layout_.header.signals[watched.net]);
+      event.change.time = now();
+      event.change.net = watched.net;
+      at_.pending.push_back(event);
     }
+  }
+
+  RecordedEvent read_cell(std::string_view cell, const CsvLayout::Column& column,
+                          const Signal& signal) const {
+    if (const auto event = parse_cell(cell, column.radix, signal.width)) return *event;
+    if (column.radix == Radix::Text && !refuses_unreadable_)
+      return unreadable_cell(cell, signal.width);
+    if (!column.why_unreadable.empty()) lines_.fail(column.why_unreadable);
+    lines_.fail(
+        fmt::format("{} is no value for {}, which has {}; export logic levels, and "
+                    "keep a spreadsheet from reformatting them",
+                    in_quotes(cell), in_quotes(signal.name),
+                    counted(static_cast<std::uint64_t>(signal.width), "bit")));
   }
 
   InputFile& input_;
@@ -193,6 +203,7 @@ class CsvReader : public Recording {
   Progress at_;
   std::vector<std::string_view> cells_;
   std::size_t last_cell_size_ = 0;
+  bool refuses_unreadable_ = false;
 };
 
 }  // namespace

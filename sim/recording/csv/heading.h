@@ -20,13 +20,16 @@ struct CsvHeading {
   Row first_row;
   std::optional<Frequency> rate;  ///< From a comment.
   bool by_sigrok = false;
+  bool by_waveforms = false;
+  std::string comment_mark;  ///< What those two tools have opened their comments with.
 };
 
 /// Reads up to and including the first row of values. Throws Error.
 CsvHeading read_heading(Lines& lines);
 
-/// Whether a line is a comment, even if a spreadsheet has put it in quotes.
-bool is_comment(std::string_view line);
+/// Whether a line is a comment or sigrok-cli's META line, even if a spreadsheet has put it in
+/// quotes.
+bool is_comment(std::string_view line, std::string_view comment_mark);
 
 /// The unit of a title such as "Time [s]" or "microseconds"; empty if it is a bare "Time".
 std::optional<std::string> time_unit(const std::string& title);

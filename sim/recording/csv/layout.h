@@ -6,6 +6,7 @@
 
 #include "sim/recording/csv/cells.h"
 #include "sim/recording/csv/lines.h"
+#include "sim/recording/csv/time_axis.h"
 #include "sim/source/recording.h"
 
 namespace lcdsim {
@@ -15,14 +16,7 @@ struct CsvLayout {
   struct Column {
     std::size_t cell = 0;
     Radix radix = Radix::Binary;
-  };
-  /// What places a row in time.
-  enum class Axis : std::uint8_t {
-    Rows,        ///< Nothing: each row is a sample.
-    Samples,     ///< The number of its sample.
-    Seconds,     ///< A time, in the unit that `exponent` gives.
-    Timestamps,  ///< A date and a time of day.
-    Sigrok,      ///< A time that sigrok has rounded down to that unit.
+    std::string why_unreadable = {};  ///< Where that is known of the whole column.
   };
 
   RecordingHeader header;
@@ -31,13 +25,14 @@ struct CsvLayout {
   std::size_t cells = 0;
   std::size_t needed_cells = 0;  ///< Those after them are remarks, which may be empty.
   std::uint64_t first_row = 0;   ///< Its line number.
-  Axis axis = Axis::Rows;
+  std::string comment_mark;
+  TimeAxis axis;
   std::size_t axis_cell = 0;
-  int exponent = kFemtoDigits;
   std::optional<std::size_t> window_cell;  ///< Vivado's count of samples within a capture window.
 };
 
-/// Reads up to and including the first row of values. Throws Error.
-CsvLayout read_layout(Lines& lines);
+/// Reads the heading, and as many rows as it takes to tell what the columns hold. `given` is the
+/// user's sample rate. Throws Error.
+CsvLayout read_layout(Lines& lines, std::optional<Frequency> given);
 
 }  // namespace lcdsim

@@ -52,9 +52,10 @@ void for_each_section(Words& words, Declare declare) {
   do {  // Some tools print a line of their own before the first keyword.
     keyword = next_in_header(words);
   } while (keyword[0] != '$');
-  for (; keyword != kLastKeyword; keyword = next_in_header(words)) {
+  // Migen has no $enddefinitions, and goes straight on to its first values.
+  for (; keyword != kLastKeyword && keyword != "$dumpvars"; keyword = next_in_header(words)) {
     if (keyword == "$end") continue;  // vcd2fst takes it for the name of a nameless scope.
-    if (keyword[0] != '$' || keyword == "$dumpvars") {
+    if (keyword[0] != '$') {
       words.fail(fmt::format("{} stands where the header needs a declaration or $enddefinitions",
                              in_quotes(keyword)));
     }

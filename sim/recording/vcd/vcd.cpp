@@ -213,7 +213,7 @@ class VcdReader : public Recording {
         result.rest = std::hash<std::string_view>()(bits);
         return result;
       }
-      bits.remove_prefix(1);
+      bits.remove_prefix(starts_with(bits, "b0b") ? 3 : 1);  // PyMTL keeps Python's prefix.
     }
     // GHDL dumps a null array as `b` and no bits.
     const auto value = bits.empty() ? unknown_value(width) : parse_bits(bits, width);

@@ -38,8 +38,8 @@ class Words {
 
   /// Whether the text has ended in or before the last word given, which may then be only a part.
   bool ended() const { return ended_; }
-  /// After the end: whether the last line is unfinished.
-  bool cut() const { return !line_finished_ || text_->cut(); }
+  /// After the end: whether the text stopped within its packing or its encoding.
+  bool cut() const { return text_->cut(); }
 
   /// "file:line" of the last word given.
   std::string place() const;

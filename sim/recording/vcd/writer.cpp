@@ -38,8 +38,14 @@ void identify_writer(std::string_view version, RecordingHeader& header) {
     header.timebase = Timebase::Sampled;
   } else if (mentions(all, {"lcdsim", "icarus", "verilat", "ghdl", "nvc", "modelsim", "questa",
                             "vcs", "xmsim", "ncsim", "riviera", "active-hdl", "systemc", "myhdl",
-                            "amaranth"})) {
+                            "amaranth", "pymtl"})) {
     header.timebase = Timebase::Exact;
+  }
+  if (mentions(tool, {"pymtl"})) {
+    header.notes.emplace_back(
+        "PyMTL counts 100 ticks a clock, so the times are real only if $timescale is a hundredth "
+        "of "
+        "the clock's period");
   }
 }
 

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <lcdsim/error.h>
+
 #include "models/base/quantities.h"
 #include "models/base/text.h"
 #include "sim/run/judged_lcd.h"
@@ -13,6 +15,17 @@
 
 namespace lcdsim {
 namespace {
+
+/// A signal that cannot be read may be why no wiring fits.
+Discovery find_pins(Recording& recording, const RunSpec& spec) {
+  try {
+    return discover(recording, discovery_request(spec));
+  } catch (const Error& error) {
+    std::string message = error.what();
+    for (const std::string& why : recording.header().unreadable) message += "\n" + why;
+    throw Error(message);
+  }
+}
 
 Subject subject_of(const RunSpec& spec, RecordingFile& file, const Discovery& found) {
   const RecordingHeader& header = file.recording().header();
@@ -71,11 +84,12 @@ void judge_completeness(const Recording& recording, const PinReader& pins, Subje
 
 Verdict run_recording(const RunSpec& spec, RecordingFile& file, Outputs& outputs) {
   Recording& recording = file.recording();
-  const Discovery found = discover(recording, discovery_request(spec));
+  const Discovery found = find_pins(recording, spec);
   Subject subject = subject_of(spec, file, found);
   LcdSetup setup = recorded_setup(spec, file, found.wiring.bus, subject.notes);
 
   file.before_last_play();
+  recording.refuse_unreadable_values();
   PinReader pins(recording, found.wiring);
   if (!spec.lcd.start) {
     const FoundStart start = find_start(pins, setup);

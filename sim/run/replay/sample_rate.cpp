@@ -3,13 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 #include <lcdsim/error.h>
 
 #include "models/base/quantities.h"
 #include "models/base/text.h"
+#include "sim/recording/notation.h"
 
 namespace lcdsim {
 namespace {
@@ -50,15 +50,8 @@ bool all_on_samples(const std::vector<Time>& instants, Frequency rate) {
 /// The slowest rate that analysers use and that has a sample at every change. The true rate is no
 /// slower, so nothing is decided that the true one would leave open.
 std::optional<Frequency> slowest_fitting_rate(const std::vector<Time>& instants) {
-  constexpr std::array<std::int64_t, 16> kKilohertzRates = {1000, 1200, 1250, 1500, 1600, 2000,
-                                                            2400, 2500, 3000, 3125, 3200, 4000,
-                                                            4800, 5000, 6250, 8000};
-  constexpr std::int64_t kFastestDecade = 1'000'000;
-  for (std::int64_t decade = 1; decade <= kFastestDecade; decade *= 10) {
-    for (const std::int64_t hertz : kKilohertzRates) {
-      const Frequency rate = Frequency::hertz(hertz * decade);
-      if (all_on_samples(instants, rate)) return rate;
-    }
+  for (const Frequency rate : usual_sample_rates()) {
+    if (all_on_samples(instants, rate)) return rate;
   }
   return std::nullopt;
 }

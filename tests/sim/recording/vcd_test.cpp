@@ -1,5 +1,7 @@
 #include <gmock/gmock.h>
 
+#include <set>
+
 #include <random>
 
 #include "tests/sim/recording/contents.h"
@@ -132,10 +134,27 @@ TEST(Vcd, AFileCutAtAnyByteOfItsBodyGivesWhatCameBefore) {
     Contents contents = read(header + body.substr(0, size));
     contents.events.pop_back();
     EXPECT_TRUE(std::equal(contents.events.begin(), contents.events.end(), all.begin())) << size;
-    EXPECT_EQ(contents.cut.has_value(), body[size - 1] != '\n') << size;
+    // A last line needs no line end, if its words are whole and can be no other.
+    const std::string last_line = body.substr(0, size).substr(body.rfind('\n', size - 1) + 1);
+    const std::set<std::string> whole = {"",        "#1",   "#10", "#100",
+                                         "b1010 b", "#200", "0!!", "$comment c $end"};
+    EXPECT_EQ(contents.cut.has_value(), whole.count(last_line) == 0) << last_line;
   }
   EXPECT_THAT(read(vcd("#100\n1!\n#2")).cut,
               Optional(HasSubstr("capture:7: the recording is cut")));
+}
+
+TEST(Vcd, MigenEndsItsHeaderWithItsFirstValues) {
+  EXPECT_THAT(read("$var wire 1 ! e $end\n$dumpvars\n0!\n$end\n#0\n#5\n1!\n").events,
+              ElementsAre("0 e=0", "5000 e=1", "5000 end"));
+}
+
+TEST(Vcd, PyMtlKeepsPythonsPrefixOnItsValues) {
+  const Contents contents = read(
+      "$version PyMTL 3 (Mamba) $end $timescale 10ps $end $var reg 1 ! e $end\n"
+      "$var reg 4 # db $end $enddefinitions $end\nb0b0 !\nb0b0101 #\n#100\nb0b1 !\n");
+  EXPECT_THAT(contents.events, ElementsAre("0 e=0", "0 db=0101", "1000 e=1", "1000 end"));
+  EXPECT_THAT(contents.header.notes, ElementsAre(HasSubstr("100 ticks a clock")));
 }
 
 TEST(Vcd, ABrokenHeaderIsRefusedAtItsLine) {
