@@ -68,12 +68,15 @@ class Lcd::Parts {
     reaction_.pins = pins;
     reaction_.events.clear();
     reaction_.transfers.clear();
+    const std::optional<bool> was_lit = front_end->backlight();
     front_end->step(time, reaction_);
     for (LcdListener* listener : listeners) listener->on_pins(time, reaction_.pins);
     for (const SerialEvent& event : reaction_.events) {
       for (LcdListener* listener : listeners) listener->on_serial(event);
     }
     for (Transfer& transfer : reaction_.transfers) carry_out(transfer);
+    if (front_end->backlight() == was_lit) return;
+    for (LcdListener* listener : listeners) listener->on_backlight(time);
   }
 
   void carry_out(Transfer& transfer) {
@@ -153,7 +156,13 @@ bool Lcd::between_nibbles(int controller) const {
 
 std::optional<std::uint8_t> Lcd::i2c_address() const { return parts_->front_end->i2c_address(); }
 
-Screen Lcd::screen() const { return draw_screen(setup().corner.module, controllers()); }
+std::optional<bool> Lcd::backlight() const { return parts_->front_end->backlight(); }
+
+Screen Lcd::screen() const {
+  Screen shown = draw_screen(setup().corner.module, controllers());
+  shown.backlight = backlight();
+  return shown;
+}
 
 Pins resolve(const Pins& master, const Drive& drive, Bus bus) {
   Pins wires = master;

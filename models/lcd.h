@@ -41,6 +41,8 @@ class Lcd {
   bool between_nibbles(int controller) const;
   /// The I2C address that the module answers, once that is settled.
   std::optional<std::uint8_t> i2c_address() const;
+  /// Whether the backlight is on, where a backpack switches it.
+  std::optional<bool> backlight() const;
   Screen screen() const;
 
  private:

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "tb/checks/backlight.h"
 #include "tb/checks/byte_order.h"
 #include "tb/checks/circumstances.h"
 #include "tb/checks/expectations.h"
@@ -41,6 +42,7 @@ class Judge::Checks : public LcdListener {
         traffic(module, ledger, hang),
         visibility(module, ledger, criteria),
         expectations(module, ledger, criteria),
+        backlight(module, ledger),
         edge_(criteria.edge) {
     watch_bus();
   }
@@ -49,6 +51,7 @@ class Judge::Checks : public LcdListener {
     findings.on_pins(time, pins);
     for (const auto& check : bus) check->on_pins(time, pins);
     hang.on_pins(time, pins);
+    traffic.on_pins(time, pins);
   }
 
   void on_gap() override {
@@ -58,6 +61,8 @@ class Judge::Checks : public LcdListener {
   }
 
   void on_drive(Time time, const Drive& drive) override { findings.on_drive(time, drive); }
+
+  void on_backlight(Time time) override { backlight.on_backlight(time); }
 
   void on_serial(const SerialEvent& event) override {
     for (const auto& check : bus) check->on_serial(event);
@@ -70,7 +75,9 @@ class Judge::Checks : public LcdListener {
   }
 
   /// The checks that last through a gap. Each may ask the ledger what those before it have found.
-  std::array<Check*, 4> of_whole_run() { return {&traffic, &hang, &visibility, &expectations}; }
+  std::array<Check*, 5> of_whole_run() {
+    return {&traffic, &hang, &visibility, &expectations, &backlight};
+  }
 
   Lcd* lcd;
   Findings findings;
@@ -79,6 +86,7 @@ class Judge::Checks : public LcdListener {
   Traffic traffic;
   Visibility visibility;
   Expectations expectations;
+  Backlight backlight;
   std::vector<std::unique_ptr<Check>> bus;
 
  private:
@@ -92,7 +100,7 @@ class Judge::Checks : public LcdListener {
     const Corner& corner = lcd->setup().corner;
     bus.clear();
     if (is_i2c(corner.bus)) add<I2cTiming>();
-    if (corner.bus == Bus::Spi) add<SpiTiming>();
+    if (is_spi(corner.bus)) add<SpiTiming>();
     for (int index = 0; index < corner.module.controllers(); ++index) {
       add<ByteOrder>(index);
       if (!has_enable(corner.bus)) continue;

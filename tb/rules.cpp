@@ -114,7 +114,7 @@ bool applies(Rule rule, const Corner& corner) {
   switch (about.scope) {
     case Scope::Parallel: return has_enable(corner.bus);
     case Scope::I2c: return is_i2c(corner.bus);
-    case Scope::Spi: return corner.bus == Bus::Spi;
+    case Scope::Spi: return is_spi(corner.bus);
     case Scope::Serial: return corner.interface() != nullptr;
     default: return true;
   }

@@ -62,6 +62,7 @@ enum class Rule : std::uint8_t {
   CustomCharacter,
   SlowOscillator,
   ResetFlow,
+  Backlight,
 
   Glitch,
   ResetLevel,

@@ -26,21 +26,30 @@ struct BusInfo {
   Bus bus;
   std::string_view name;  ///< As --bus takes it.
   Link link;
-  PinMask db;                 ///< The lines of DB that have a wire, where the controller has an E.
-  std::string_view backpack;  ///< The chip before the parallel pins, if there is one.
+  PinMask db;  ///< The lines of DB that have a wire, where the controller has an E.
+  std::string_view backpack = {};  ///< The chip before the parallel pins, if there is one.
+  /// How the commonest board wires each of that chip's outputs, as --backpack-pins takes it.
+  std::string_view usual_pins = {};
+  bool drives_high = true;  ///< Otherwise a high output of that chip is only a weak pull-up.
 };
 
-/// In the order of Bus.
-constexpr std::array<BusInfo, 5> kBuses = {{
-    {Bus::Parallel8, "8bit", Link::Parallel, kDbPins, ""},
-    {Bus::Parallel4, "4bit", Link::Parallel, kDbHighPins, ""},
-    {Bus::I2c, "i2c", Link::I2c, kDbHighPins, ""},
-    {Bus::Spi, "spi", Link::Spi, kDbHighPins, ""},
-    {Bus::Pcf8574, "pcf8574", Link::I2c, kDbHighPins, "PCF8574"},
+/// In the order of Bus. The last three have the wiring of Adafruit's backpack and RGB shield.
+constexpr std::array<BusInfo, 8> kBuses = {{
+    {Bus::Parallel8, "8bit", Link::Parallel, kDbPins},
+    {Bus::Parallel4, "4bit", Link::Parallel, kDbHighPins},
+    {Bus::I2c, "i2c", Link::I2c, kDbHighPins},
+    {Bus::Spi, "spi", Link::Spi, kDbHighPins},
+    {Bus::Pcf8574, "pcf8574", Link::I2c, kDbHighPins, "PCF8574", "rs,rw,e,bl,db4,db5,db6,db7",
+     false},
+    {Bus::Mcp23008, "mcp23008", Link::I2c, kDbHighPins, "MCP23008", "-,rs,e,db4,db5,db6,db7,bl"},
+    {Bus::Mcp23017, "mcp23017", Link::I2c, kDbHighPins, "MCP23017",
+     "-,-,-,-,-,-,bl_n,bl_n,bl_n,db7,db6,db5,db4,e,rw,rs"},
+    {Bus::Hc595, "74hc595", Link::Spi, kDbHighPins, "74HC595", "-,rs,e,db7,db6,db5,db4,bl"},
 }};
 
 constexpr const BusInfo& info(Bus bus) { return kBuses[static_cast<std::size_t>(bus)]; }
 constexpr bool is_i2c(Bus bus) { return info(bus).link == Link::I2c; }
+constexpr bool is_spi(Bus bus) { return info(bus).link == Link::Spi; }
 constexpr bool has_backpack(Bus bus) { return !info(bus).backpack.empty(); }
 /// Whether the controller is strobed by E, from the master or from a backpack.
 constexpr bool has_enable(Bus bus) { return info(bus).link == Link::Parallel || has_backpack(bus); }

@@ -25,14 +25,19 @@ struct Cell {
 /// What the glass shows.
 struct Screen {
   std::vector<std::vector<Cell>> rows;
+  std::optional<bool> backlight = {};  ///< Whether it is on, where a backpack switches it.
+
+  bool is_unlit() const { return backlight == false; }
 
   /// A UTF-8 string a row, one code point a cell.
   std::vector<std::string> text() const;
   /// Whether no cell holds a character.
   bool blank() const;
 
-  bool operator==(const Screen& other) const { return rows == other.rows; }
-  bool operator!=(const Screen& other) const { return !(rows == other.rows); }
+  bool operator==(const Screen& other) const {
+    return rows == other.rows && backlight == other.backlight;
+  }
+  bool operator!=(const Screen& other) const { return !(*this == other); }
 };
 
 /// A cell of the glass, counted from zero.

@@ -3,10 +3,16 @@
 #include <fmt/core.h>
 #include <lcdsim/error.h>
 
+#include "models/base/pin_names.h"
 #include "models/base/text.h"
 
 namespace lcdsim {
 namespace {
+
+/// It has no RS, and its latch selects nothing.
+constexpr std::array kShiftRegisterTimings = {
+    Timing::SpiPeriod,   Timing::SpiHigh,   Timing::SpiLow,   Timing::SpiDataSetup,
+    Timing::SpiDataHold, Timing::SpiCsHold, Timing::SpiCsHigh};
 
 void require(bool holds, const std::string& table, const std::string& what) {
   if (!holds) throw Error(fmt::format("[{}] needs {}", table, what));
@@ -46,7 +52,13 @@ void check_parts(const Module& module) {
   require_limits(module.execution, TimingGroup::Execution, "execution");
   require(module.blink > Time{}, "execution", "a blink time above zero");
   require_limits(module.reset, TimingGroup::Reset, "reset");
-  require_limits(module.backpack.limits, TimingGroup::I2c, "backpack");
+  for (const auto& [bus, backpack] : module.backpacks) {
+    if (is_i2c(bus)) require_limits(backpack.limits, TimingGroup::I2c, backpack_table(bus));
+    for (const Timing timing : kShiftRegisterTimings) {
+      require(is_i2c(bus) || backpack.limits[timing], backpack_table(bus),
+              "a time for " + std::string(timing_name(timing)));
+    }
+  }
   require(module.parallel || module.i2c || module.spi, "i2c",
           "its addresses and limits, or [spi] its limits, where parallel is false");
   if (module.i2c) {

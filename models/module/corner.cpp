@@ -74,7 +74,7 @@ void add_warnings(Corner& corner) {
 }  // namespace
 
 const Interface* Corner::interface() const {
-  if (has_backpack(bus)) return &module.backpack;
+  if (has_backpack(bus)) return &module.backpacks.at(bus);
   switch (info(bus).link) {
     case Link::I2c: return &*module.i2c;
     case Link::Spi: return &*module.spi;

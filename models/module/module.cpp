@@ -20,6 +20,10 @@ std::string Interface::address_ranges() const {
   return join(ranges, " or ");
 }
 
+std::string backpack_table(Bus bus) {
+  return std::string(bus == Bus::Pcf8574 ? "backpack" : bus_name(bus));
+}
+
 int Module::controllers() const { return rows.back().controller + 1; }
 
 bool Module::has_bus(Bus bus) const {

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -74,6 +75,9 @@ enum class InstructionSet : std::uint8_t { Hd44780, St7032 };
 /// As a module file names them, in the order of InstructionSet.
 constexpr std::array<std::string_view, 2> kInstructionSetNames = {"HD44780", "ST7032"};
 
+/// The table of a module file that holds the limits of a bus with a backpack.
+std::string backpack_table(Bus bus);
+
 /// One LCD module, as its file describes it.
 struct Module {
   std::string name;
@@ -96,7 +100,7 @@ struct Module {
   bool parallel = true;                ///< Whether E and DB come out to its pins.
   std::optional<Interface> i2c;
   std::optional<Interface> spi;
-  Interface backpack;
+  std::map<Bus, Interface> backpacks;
 
   int controllers() const;
   bool has_bus(Bus bus) const;

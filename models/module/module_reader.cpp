@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 #include <fmt/core.h>
 
+#include "models/base/pin_names.h"
 #include "models/base/quantities.h"
 #include "models/base/text.h"
 #include "models/module/ddram_map.h"
@@ -262,9 +264,14 @@ Interface& added(std::optional<Interface>& interface) {
 }  // namespace
 
 void read_module(const toml::table& file, Module& module) {
-  check_keys(file, {"format", "like", "name", "controller", "instructions", "rom", "parallel",
-                    "glass", "look", "supply", "oscillator", "bus", "execution", "reset", "i2c",
-                    "spi", "backpack"});
+  std::vector<std::string> keys = {
+      "format", "like",   "name",       "controller", "instructions", "rom",   "parallel", "glass",
+      "look",   "supply", "oscillator", "bus",        "execution",    "reset", "i2c",      "spi"};
+  std::vector<Bus> backpacks = all_buses();
+  backpacks.erase(std::remove_if(backpacks.begin(), backpacks.end(), std::not_fn(has_backpack)),
+                  backpacks.end());
+  for (const Bus bus : backpacks) keys.push_back(backpack_table(bus));
+  check_keys(file, keys);
   take(file, "name", module.name, as_text);
   take(file, "controller", module.controller, as_text);
   take(file, "instructions", module.instructions, as_instruction_set);
@@ -283,7 +290,12 @@ void read_module(const toml::table& file, Module& module) {
     read_limits(table, {TimingGroup::Reset}, {}, to, to.reset);
   });
   section("i2c", [](auto& table, Module& to) { read_i2c_target(table, to, added(to.i2c)); });
-  section("backpack", [](auto& table, Module& to) { read_i2c_target(table, to, to.backpack); });
+  for (const Bus bus : backpacks) {
+    section(backpack_table(bus), [bus](auto& table, Module& to) {
+      if (is_i2c(bus)) return read_i2c_target(table, to, to.backpacks[bus]);
+      read_limits(table, {TimingGroup::Spi}, {}, to, to.backpacks[bus].limits);
+    });
+  }
   section("spi", [](auto& table, Module& to) {
     read_limits(table, {TimingGroup::Spi}, {}, to, added(to.spi).limits);
   });

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "models/base/pin_names.h"
 #include "models/base/quantities.h"
 #include "models/base/toml_file.h"
 
@@ -88,7 +89,14 @@ std::string to_toml(const Module& module) {
   file += "\n[reset]\n" + limit_lines(module.reset, TimingGroup::Reset);
   if (module.i2c) file += i2c_target("i2c", *module.i2c);
   if (module.spi) file += "\n[spi]\n" + limit_lines(module.spi->limits, TimingGroup::Spi);
-  return file + i2c_target("backpack", module.backpack);
+  for (const auto& [bus, backpack] : module.backpacks) {
+    if (!module.has_bus(bus)) continue;
+    const std::string table = backpack_table(bus);
+    file += is_i2c(bus)
+                ? i2c_target(table, backpack)
+                : fmt::format("\n[{}]\n{}", table, limit_lines(backpack.limits, TimingGroup::Spi));
+  }
+  return file;
 }
 
 }  // namespace lcdsim

@@ -10,21 +10,23 @@
 
 namespace lcdsim {
 
-/// The chip's registers. It knows its eight outputs by number; BackpackPins says where they go.
+/// The chip's registers. It knows its outputs by number; BackpackPins says where they go.
 class Backpack {
  public:
   virtual ~Backpack() = default;
 
   /// Takes each step of the serial protocol.
   virtual void take(const SerialEvent& event) = 0;
-  virtual std::uint8_t outputs() const = 0;
-  /// The byte that the master would read now, while the module pulls the outputs in `pulled_low`.
-  virtual std::uint8_t answer(std::uint8_t pulled_low) const = 0;
-  /// The levels on the outputs' wires, if that is what a byte that was read holds.
-  virtual std::optional<std::uint8_t> levels_in(std::uint8_t answer) const = 0;
+  virtual OutputLevels outputs() const = 0;
+  /// The byte that the master would read next, while the module pulls the outputs in `pulled_low`.
+  virtual std::uint8_t answer(OutputMask /*pulled_low*/) const { return 0xFF; }
+  /// The levels on the outputs' wires that are in the byte which has just been read.
+  virtual OutputLevels levels_in(std::uint8_t /*answer*/) const { return {0, 0}; }
+  /// Whether all that it was sent has a form that tells it from a chip with no registers.
+  virtual bool recognises_traffic() const { return false; }
 };
 
-/// The chip of a bus that has one.
-std::unique_ptr<Backpack> make_backpack(Bus bus);
+/// The chip of a bus that has one: as after power-on or, if `in_use`, as a driver has set it up.
+std::unique_ptr<Backpack> make_backpack(Bus bus, bool in_use);
 
 }  // namespace lcdsim

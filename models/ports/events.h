@@ -62,7 +62,7 @@ struct SerialEvent {
   Kind kind = Kind::Start;
   /// Rise: which bit of the byte, from 0; 8 is the acknowledge. Start, Stop: bits left unfinished.
   int bit = 0;
-  std::uint8_t byte = 0;
+  std::uint8_t byte = 0;       ///< For a Rise at a shift register, the bit.
   bool ours = false;           ///< Address: it is the module's.
   bool module_drives = false;  ///< Rise: the bit is the module's. Address: it acknowledges.
 };
@@ -79,6 +79,8 @@ class LcdListener {
   /// A recording has skipped some time. The next pins are initial values again.
   virtual void on_gap() {}
   virtual void on_drive(Time /*time*/, const Drive& /*drive*/) {}
+  /// A backpack has switched the backlight.
+  virtual void on_backlight(Time /*time*/) {}
   virtual void on_serial(const SerialEvent& /*event*/) {}
   /// The controller has already carried it out.
   virtual void on_transfer(const Transfer& /*transfer*/) {}

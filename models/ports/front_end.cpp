@@ -1,11 +1,13 @@
 #include "models/ports/front_end.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "models/ports/backpack.h"
 #include "models/ports/i2c_target.h"
 #include "models/ports/parallel_port.h"
 #include "models/ports/rw1063_serial.h"
+#include "models/ports/shift_port.h"
 
 namespace lcdsim {
 namespace {
@@ -61,7 +63,7 @@ class ParallelFrontEnd : public FrontEnd {
   std::optional<Pins> before_;
 };
 
-/// What the RW1063's own target and a backpack have in common.
+/// What a controller's own target and a backpack have in common.
 class I2cFrontEnd : public FrontEnd {
  public:
   I2cFrontEnd(const LcdSetup& setup, bool readable) : target_(setup, readable) {}
@@ -90,9 +92,9 @@ class I2cFrontEnd : public FrontEnd {
   Time changes_at_ = Time::min();
 };
 
-class Rw1063I2cFrontEnd : public I2cFrontEnd {
+class OwnI2cFrontEnd : public I2cFrontEnd {
  public:
-  explicit Rw1063I2cFrontEnd(const LcdSetup& setup) : I2cFrontEnd(setup, false) {}
+  explicit OwnI2cFrontEnd(const LcdSetup& setup) : I2cFrontEnd(setup, false) {}
 
   void step(Time now, Reaction& reaction) override {
     step_target(now, reaction, 0xFF);
@@ -103,38 +105,76 @@ class Rw1063I2cFrontEnd : public I2cFrontEnd {
   ControlByteFraming framing_;
 };
 
-class BackpackFrontEnd : public I2cFrontEnd {
+/// A backpack's chip, its wiring and the parallel port behind them, whatever the serial link.
+class WiredBackpack {
  public:
-  BackpackFrontEnd(const LcdSetup& setup, const StartState& start,
-                   std::vector<Controller>& controllers)
-      : I2cFrontEnd(setup, true),
-        backpack_(make_backpack(setup.corner.bus)),
+  WiredBackpack(const LcdSetup& setup, const StartState& start,
+                std::vector<Controller>& controllers)
+      : chip_(make_backpack(setup.corner.bus, start.kind == StartState::Kind::MidStream)),
         wiring_(setup.backpack),
         behind_(setup, start, controllers),
         recorded_(setup.recorded) {}
 
-  void step(Time now, Reaction& reaction) override {
-    step_target(now, reaction, backpack_->answer(wiring_.pulled_low(behind_.drive_at(now))));
+  std::uint8_t answer(Time now) const {
+    return chip_->answer(wiring_.pulled_low(behind_.drive_at(now)));
+  }
+
+  /// Acts on the reaction's serial events.
+  void step(Time now, Reaction& reaction) {
     for (const SerialEvent& event : reaction.events) {
       if (event.kind == SerialEvent::Kind::ByteRead && recorded_) {
-        const std::optional<std::uint8_t> levels = backpack_->levels_in(event.byte);
-        if (levels) behind_.first_port().observe(wiring_.db_of(*levels));
+        const std::optional<std::uint8_t> db = wiring_.db_of(chip_->levels_in(event.byte));
+        if (db) behind_.first_port().observe(*db);
       }
-      backpack_->take(event);
+      chip_->take(event);
     }
-    wiring_.apply(backpack_->outputs(), reaction.pins);
+    wiring_.apply(chip_->outputs(), reaction.pins);
     behind_.step(now, reaction);
   }
 
-  bool between_nibbles(int controller) const override {
-    return behind_.between_nibbles(controller);
-  }
+  bool between_nibbles() const { return behind_.between_nibbles(0); }
+  std::optional<bool> backlight() const { return wiring_.backlight(chip_->outputs()); }
 
  private:
-  std::unique_ptr<Backpack> backpack_;
+  std::unique_ptr<Backpack> chip_;
   BackpackPins wiring_;
   ParallelFrontEnd behind_;
   bool recorded_;
+};
+
+class I2cBackpackFrontEnd : public I2cFrontEnd {
+ public:
+  I2cBackpackFrontEnd(const LcdSetup& setup, WiredBackpack backpack)
+      : I2cFrontEnd(setup, true), backpack_(std::move(backpack)) {}
+
+  void step(Time now, Reaction& reaction) override {
+    step_target(now, reaction, backpack_.answer(now));
+    backpack_.step(now, reaction);
+  }
+
+  bool between_nibbles(int /*controller*/) const override { return backpack_.between_nibbles(); }
+  std::optional<bool> backlight() const override { return backpack_.backlight(); }
+
+ private:
+  WiredBackpack backpack_;
+};
+
+class ShiftBackpackFrontEnd : public FrontEnd {
+ public:
+  explicit ShiftBackpackFrontEnd(WiredBackpack backpack) : backpack_(std::move(backpack)) {}
+
+  void step(Time now, Reaction& reaction) override {
+    step_shift_port(now, before_.value_or(reaction.pins), reaction.pins, reaction.events);
+    before_ = reaction.pins;
+    backpack_.step(now, reaction);
+  }
+
+  bool between_nibbles(int /*controller*/) const override { return backpack_.between_nibbles(); }
+  std::optional<bool> backlight() const override { return backpack_.backlight(); }
+
+ private:
+  WiredBackpack backpack_;
+  std::optional<Pins> before_;
 };
 
 class SpiFrontEnd : public FrontEnd {
@@ -154,9 +194,13 @@ class SpiFrontEnd : public FrontEnd {
 std::unique_ptr<FrontEnd> make_front_end(const LcdSetup& setup, const StartState& start,
                                          std::vector<Controller>& controllers) {
   const Bus bus = setup.corner.bus;
-  if (has_backpack(bus)) return std::make_unique<BackpackFrontEnd>(setup, start, controllers);
+  if (has_backpack(bus)) {
+    WiredBackpack backpack(setup, start, controllers);
+    if (is_i2c(bus)) return std::make_unique<I2cBackpackFrontEnd>(setup, std::move(backpack));
+    return std::make_unique<ShiftBackpackFrontEnd>(std::move(backpack));
+  }
   switch (info(bus).link) {
-    case Link::I2c: return std::make_unique<Rw1063I2cFrontEnd>(setup);
+    case Link::I2c: return std::make_unique<OwnI2cFrontEnd>(setup);
     case Link::Spi: return std::make_unique<SpiFrontEnd>();
     case Link::Parallel: break;
   }

@@ -31,6 +31,7 @@ class FrontEnd {
 
   virtual bool between_nibbles(int /*controller*/) const { return false; }
   virtual std::optional<std::uint8_t> i2c_address() const { return std::nullopt; }
+  virtual std::optional<bool> backlight() const { return std::nullopt; }
 };
 
 /// The controllers must stay where they are for as long as it lives.

@@ -12,14 +12,14 @@ class Pcf8574 final : public Backpack {
     if (event.kind == SerialEvent::Kind::Byte) outputs_ = event.byte;
   }
 
-  std::uint8_t outputs() const override { return outputs_; }
+  OutputLevels outputs() const override { return {outputs_}; }
 
   /// A high output is only a weak pull-up.
-  std::uint8_t answer(std::uint8_t pulled_low) const override {
+  std::uint8_t answer(OutputMask pulled_low) const override {
     return static_cast<std::uint8_t>(outputs_ & ~pulled_low);
   }
 
-  std::optional<std::uint8_t> levels_in(std::uint8_t answer) const override { return answer; }
+  OutputLevels levels_in(std::uint8_t answer) const override { return {answer}; }
 
  private:
   std::uint8_t outputs_ = 0xFF;

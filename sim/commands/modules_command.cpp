@@ -24,13 +24,15 @@ std::string supply_of(const Module& module) {
 std::string buses_of(const Module& module) {
   std::vector<std::string> buses;
   for (const std::string& name : bus_names()) {
-    if (module.has_bus(parse_bus(name))) buses.push_back(name);
+    const Bus bus = parse_bus(name);
+    if (module.has_bus(bus) && !has_backpack(bus)) buses.push_back(name);
   }
+  if (module.has_bus(Bus::Pcf8574)) buses.emplace_back("backpacks");
   return join(buses, " ");
 }
 
 void print_list() {
-  constexpr auto kRow = "{:<15}{:<7}{:<13}{:<13}{:<27}{}\n";
+  constexpr auto kRow = "{:<15}{:<7}{:<13}{:<13}{:<29}{}\n";
   fmt::print(kRow, "module", "glass", "controller", "supply", "buses", "look");
   for (const std::string& name : builtin_module_names()) {
     const Module module = load_module(name);

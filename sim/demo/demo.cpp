@@ -53,9 +53,14 @@ RunSpec run_spec_of(const DemoSpec& demo) {
       demo.rows.empty() ? default_greeting(corner, demo.clock) : demo.rows;
   DemoBoard board = sound_board(demo, setup);
   board.requests = requests_to_show(rows, corner.module);
+  RunSpec spec = demo.run;
+  // The module is the one that the sound master is built for, whatever a fault makes of the
+  // traffic.
+  if (has_backpack(corner.bus)) spec.lcd.backpack = setup.backpack;
+  if (is_i2c(corner.bus))
+    spec.lcd.i2c_address = static_cast<std::uint8_t>(board.master.at("I2cAddress"));
   if (demo.fault) build_in_fault(board, *demo.fault, corner, demo.clock);
 
-  RunSpec spec = demo.run;
   spec.design = board.sources();
   spec.board = board.wiring(demo.clock);
   spec.lcd.bus = board.bus;

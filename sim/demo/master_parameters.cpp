@@ -122,6 +122,11 @@ MasterParameters choose_parameters(const LcdSetup& setup, Frequency clock, bool 
                     "choose another module, or give lcdsim run a driver for it",
                     corner.module.name));
   }
+  if (has_backpack(corner.bus) && corner.bus != Bus::Pcf8574) {
+    throw Error(fmt::format(
+        "--bus: the master cannot drive the {}, only a PCF8574 backpack; give --bus pcf8574",
+        info(corner.bus).backpack));
+  }
   const BackpackPins usual;
   const BackpackPins& pins = setup.backpack;
   if (std::tie(pins.rs, pins.rw, pins.e, pins.db) !=

@@ -23,6 +23,7 @@ struct DiscoveryRequest {
   std::optional<Bus> bus = {};
   std::optional<Module> module = {};
   std::optional<BackpackPins> backpack = {};
+  std::optional<std::uint8_t> i2c_address = {};
   std::optional<Time> time_limit = {};  ///< How long the run is to be.
   /// Prints a board as flags on one line, for the messages that tell the user what to give.
   std::function<std::string(const BoardSpec&)> print = {};

@@ -21,6 +21,15 @@ bool lower_db_floats(const Wiring& wiring, const Traces& traces) {
          !any_of(wiring.lines(kDbLowPins), [&](const Line& line) { return traces[line].driven(); });
 }
 
+/// A shift register has no RS of its own.
+GivenPins given_on(std::optional<Bus> bus, GivenPins given) {
+  if (bus != Bus::Hc595) return given;
+  if (given.wiring[Pin::Rs].wired())
+    throw Error("--pin: --bus 74hc595 has no RS; --backpack-pins says which output that is");
+  given.unwired |= mask_of(Pin::Rs);
+  return given;
+}
+
 void overlay(Wiring& wiring, const Wiring& given) {
   for (const Pin pin : kEveryPin) {
     for (const PadPart part : kPadParts) {
@@ -45,8 +54,8 @@ void complete_pads(Wiring& wiring) {
 PinFinder::PinFinder(const Signals& signals, DiscoveryRequest request)
     : signals_(signals),
       request_(std::move(request)),
-      given_(given_pins(request_.board, signals)),
-      i2c_(request_),
+      given_(given_on(request_.bus, given_pins(request_.board, signals))),
+      ends_(request_),
       candidates_(find_candidates(signals, given_, request_.bus)),
       side_outputs_(side_outputs(signals, named_lines(mask_of(Pin::E)))) {
   if (any_of(candidates_, std::mem_fn(&Candidate::open))) spare_ = spare_lines(signals);
@@ -70,8 +79,9 @@ PinFinder PinFinder::fixed_on(const Wiring& wiring) const {
 
 std::optional<Wiring> PinFinder::named() const {
   const Candidate& only = candidates_.front();
-  const bool knows_bus = only.link != Link::I2c || i2c_.buses.size() == 1;
-  return candidates_.size() == 1 && only.settled() && knows_bus ? only.likeliest() : std::nullopt;
+  const std::optional<Wiring> wiring =
+      candidates_.size() == 1 && only.settled() ? only.likeliest() : std::nullopt;
+  return wiring && ends_.is_settled(wiring->bus) ? wiring : std::nullopt;
 }
 
 bool PinFinder::has_seen_enough(const Wiring& named, const Traces& traces) const {
@@ -124,11 +134,19 @@ Traces PinFinder::new_traces() const {
   for (const Line& line : wanted) {
     if (!contains(lines, line)) lines.push_back(line);
   }
-  return {lines, signals_};
+  Traces traces(lines, signals_);
+  for (const Candidate& candidate : candidates_) {
+    for (const Role role : {Pin::Scl, Pin::Sda, Pin::Csb}) {
+      const Options& options = candidate[role];
+      if (!options.open && !options.named.empty())
+        traces.keep_longer(options.named.front().lines.front());
+    }
+  }
+  return traces;
 }
 
 Ranking PinFinder::rank(const Traces& traces) const {
-  return rank_wirings(candidates_, {traces, spare_.size(), i2c_, enables() > 1});
+  return rank_wirings(candidates_, {traces, spare_.size(), ends_, enables() > 1});
 }
 
 void PinFinder::fit_width(Discovery& found, const Traces& traces) const {
@@ -169,7 +187,7 @@ std::optional<Discovery> PinFinder::conclude(const Ranking& ranking, const Trace
   const auto chosen = ranking.best ? ranking.best->wiring : candidates_.front().likeliest();
   if (!chosen) return std::nullopt;
   Discovery found{*chosen, {}, {}, {}};
-  if (!ranking.best && is_i2c(chosen->bus)) found.wiring.bus = i2c_.buses.front();
+  if (!ranking.best && is_i2c(chosen->bus)) found.wiring.bus = ends_.i2c_buses.front();
   if (ranking.best && all_of(candidates_, std::mem_fn(&Candidate::open))) {
     found.notes.emplace_back(
         "names do not give every pin; this wiring is the one that decodes as LCD traffic");

@@ -23,7 +23,7 @@ class PinFinder {
   bool has_seen_enough(const Wiring& named, const Traces& traces) const;
   /// The lines that names put forward for some roles.
   Lines named_lines(PinMask roles = ~0) const;
-  const I2cEnds& i2c() const { return i2c_; }
+  const SerialEnds& ends() const { return ends_; }
   /// The pairs of lines that could be SCL and SDA of an I2C bus.
   std::vector<std::pair<Line, Line>> i2c_pairs() const;
 
@@ -46,7 +46,7 @@ class PinFinder {
   const Signals& signals_;
   DiscoveryRequest request_;
   GivenPins given_;
-  I2cEnds i2c_;
+  SerialEnds ends_;
   std::vector<Candidate> candidates_;
   Lines spare_;
   std::vector<SideOutput> side_outputs_;

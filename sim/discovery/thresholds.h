@@ -30,6 +30,20 @@ constexpr double kDescendingDb = -1;  ///< A ribbon cable may be plugged in eith
 /// Of the addresses that both can have, a backpack is sold at 3Fh and an RW1063 at the others.
 constexpr double kUsualAddress = 3;
 constexpr std::uint8_t kUsualBackpackAddress = 0x3F;
+/// A backpack's wiring other than the usual one: that of another known board, or of none.
+constexpr double kOtherBackpack = -3;
+constexpr double kOddBackpack = -6;
+/// What the best of a backpack's thousands of wirings may gain by chance.
+constexpr double kLuckOfBackpack = 4;
+/// The bytes 09h, 9Ch to an MCP23008 give the same pulses as they would from a PCF8574.
+constexpr double kOwnRegisters = 3;
+/// RS, R/W and DB, and two more for a colour of the backlight or an LED.
+constexpr std::size_t kMostVaryingOutputs = 8;
+constexpr int kMostLoneNibbles =
+    2;  ///< As from a master that restarts; a wrong RS leaves far more.
+/// A master may shift a second register's byte, or a little more, before each latch.
+constexpr std::size_t kFewestClocksPerLatch = 6;
+constexpr std::size_t kMostClocksPerLatch = 20;
 /// Some order of lines spells anything, so DB with gaps or out of order must make up for its luck.
 constexpr double kGapsInFour = -3;
 constexpr double kShuffledFour = -7;
@@ -58,6 +72,9 @@ constexpr std::size_t kLeastStrobes = 3;
 /// These bound the time and memory that a dump of a whole SoC takes.
 constexpr std::size_t kMostSpareLines = 192;
 constexpr int kWidestGpio = 16;  ///< A wider signal is searched last: it is more often a counter.
+/// For lines that are named as a serial bus's: an OLED may get several frames before the LCD
+/// starts.
+constexpr std::size_t kMostSerialEdges = 1 << 18;
 constexpr std::size_t kMostEdges = 8192;     ///< The first screenful through an I2C backpack.
 constexpr std::size_t kEdgesOfClock = 2048;  ///< A line that moves more is a clock or says no more.
 constexpr std::size_t kMostEnables = 24;

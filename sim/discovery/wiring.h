@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "models/base/pin_names.h"
+#include "models/ports/backpack_pins.h"
 #include "sim/discovery/board_spec.h"
 #include "sim/source/signal.h"
 
@@ -59,6 +60,10 @@ Lines lines_of(std::size_t signal, const Signals& signals);
 struct Wiring {
   Bus bus = Bus::Parallel8;
   std::array<Line, kPinCount> pins;
+  // What the traffic has shown of the far end of a serial bus.
+  std::optional<BackpackPins> backpack = {};
+  std::optional<std::uint8_t> i2c_address = {};
+  bool shares_i2c = false;  ///< Another address that an LCD could have is called too.
 
   Line& operator[](Pin pin) { return pins.at(static_cast<std::size_t>(pin)); }
   const Line& operator[](Pin pin) const { return pins.at(static_cast<std::size_t>(pin)); }

@@ -46,7 +46,7 @@ LcdSetup setup_on(Bus bus, const LcdSpec& lcd) {
 
   LcdSetup setup = make_setup(options);
   setup.drop_when_busy = lcd.drop_when_busy;
-  setup.backpack = lcd.backpack.value_or(setup.backpack);
+  setup.backpack = backpack_pins_for(bus, lcd.backpack);
   setup.delays = lcd.delays;
   setup.start = lcd.start.value_or(setup.start);
   if (lcd.power_on) setup.start.power_on = lcd.power_on->at;
@@ -65,9 +65,17 @@ DiscoveryRequest discovery_request(const RunSpec& spec) {
   DiscoveryRequest request{spec.board, spec.lcd.bus};
   if (spec.lcd.module) request.module = load_module(*spec.lcd.module);
   request.backpack = spec.lcd.backpack;
+  request.i2c_address = spec.lcd.i2c_address;
   request.time_limit = spec.duration;
   request.print = [](const BoardSpec& board) { return join(as_flags(board), " "); };
   return request;
+}
+
+LcdSpec completed(LcdSpec lcd, const Wiring& found) {
+  lcd.bus = found.bus;
+  if (!lcd.i2c_address) lcd.i2c_address = found.i2c_address;
+  if (!lcd.backpack) lcd.backpack = found.backpack;
+  return lcd;
 }
 
 RunSpec completed(RunSpec spec, const Discovery& found) {
@@ -82,7 +90,7 @@ RunSpec completed(RunSpec spec, const Discovery& found) {
   extend(spec.board.resets, found.chosen.resets);
   extend(spec.board.drives, found.chosen.drives);
   extend(spec.board.pins, found.chosen.pins);
-  spec.lcd.bus = found.wiring.bus;
+  spec.lcd = completed(spec.lcd, found.wiring);
   return spec;
 }
 

@@ -73,5 +73,6 @@ DiscoveryRequest discovery_request(const RunSpec& spec);
 
 /// The spec with all that discovery chose, so that a run of it has nothing left to find.
 RunSpec completed(RunSpec spec, const Discovery& found);
+LcdSpec completed(LcdSpec lcd, const Wiring& found);
 
 }  // namespace lcdsim

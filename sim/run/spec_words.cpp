@@ -20,19 +20,6 @@ constexpr std::array<std::pair<std::string_view, bool StartState::*>, 4> kStartB
      {"two-lines", &StartState::two_lines},
      {"clearing", &StartState::clearing}}};
 
-std::string backpack_text(const BackpackPins& pins) {
-  std::vector<std::string> names(8, "-");
-  const auto name = [&](int output, Pin pin) {
-    names.at(static_cast<std::size_t>(output)) = role_name(pin);
-  };
-  name(pins.rs, Pin::Rs);
-  if (pins.rw) name(*pins.rw, Pin::Rw);
-  name(pins.e, Pin::E);
-  int line = static_cast<int>(Pin::Db4);
-  for (const int output : pins.db) name(output, static_cast<Pin>(line++));
-  return join(names, ",");
-}
-
 std::string waiver_text(const Waiver& waiver) {
   const std::string from = waiver.from == Time::min() ? "" : as_flag(waiver.from);
   const std::string to = waiver.to == Time::max() ? "" : as_flag(waiver.to);
@@ -97,7 +84,7 @@ class WordList {
     add_quantity("--fosc", lcd.fosc);
     if (lcd.drop_when_busy) add("--on-busy", "drop");
     if (lcd.i2c_address) add("--i2c-address", fmt::format("0x{:02X}", *lcd.i2c_address));
-    if (lcd.backpack) add("--backpack-pins", backpack_text(*lcd.backpack));
+    if (lcd.backpack) add("--backpack-pins", to_string(*lcd.backpack));
     add_delays(lcd.delays);
     if (lcd.power_on) add("--power-on", lcd.power_on->at ? as_flag(*lcd.power_on->at) : "unknown");
     if (lcd.warm) add("--warm", warm_state_names().at(static_cast<std::size_t>(*lcd.warm)));
@@ -170,10 +157,10 @@ std::vector<std::string> as_words(const RunSpec& spec) {
   return list.words;
 }
 
-std::vector<std::string> as_flags(const BoardSpec& board, std::optional<Bus> bus) {
+std::vector<std::string> as_flags(const BoardSpec& board, const LcdSpec& lcd) {
   RunSpec spec;
   spec.board = board;
-  spec.lcd.bus = bus;
+  spec.lcd = lcd;
   const std::vector<std::string> words = as_words(spec);
   std::vector<std::string> flags;
   for (std::size_t at = 0; at < words.size(); at += 2)
@@ -182,7 +169,14 @@ std::vector<std::string> as_flags(const BoardSpec& board, std::optional<Bus> bus
 }
 
 std::vector<std::string> chosen_flags(const Discovery& found, const DiscoveryRequest& request) {
-  return as_flags(found.chosen, request.bus ? std::nullopt : std::optional(found.wiring.bus));
+  const Wiring& wiring = found.wiring;
+  LcdSpec lcd;
+  if (!request.bus) lcd.bus = wiring.bus;
+  if (!request.i2c_address && wiring.shares_i2c) lcd.i2c_address = wiring.i2c_address;
+  const bool is_usual =
+      wiring.backpack && to_string(*wiring.backpack) == info(wiring.bus).usual_pins;
+  if (!request.backpack && !is_usual) lcd.backpack = wiring.backpack;
+  return as_flags(found.chosen, lcd);
 }
 
 std::string start_text(const StartState& start) {

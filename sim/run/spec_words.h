@@ -10,8 +10,8 @@ namespace lcdsim {
 
 /// The operands and flags of a command line that gives `spec`.
 std::vector<std::string> as_words(const RunSpec& spec);
-/// A board and a bus for a reader to paste, a flag each: "--pin 'db=gpio[7:4]'".
-std::vector<std::string> as_flags(const BoardSpec& board, std::optional<Bus> bus = {});
+/// A board and a module for a reader to paste, a flag each: "--pin 'db=gpio[7:4]'".
+std::vector<std::string> as_flags(const BoardSpec& board, const LcdSpec& lcd = {});
 /// What discovery chose: the board's flags, then the bus unless the request gave it.
 std::vector<std::string> chosen_flags(const Discovery& found, const DiscoveryRequest& request);
 

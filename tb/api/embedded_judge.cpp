@@ -1,5 +1,7 @@
 #include "tb/api/embedded_judge.h"
 
+#include <lcdsim/error.h>
+
 #include "tb/report/json.h"
 #include "tb/report/terminal.h"
 
@@ -10,6 +12,10 @@ Criteria criteria_of(const CheckOptions& checks) {
   Criteria criteria;
   criteria.expected_rows = checks.expect;
   criteria.strict = checks.strict;
+  criteria.edge = checks.edge;
+  if (checks.edge && (*checks.edge < Time{} || *checks.edge > std::chrono::seconds(1))) {
+    throw Error("the edge is a rise and fall time, from 0 to 1 s");
+  }
   for (const std::string& waiver : checks.waive) criteria.waivers.push_back(parse_waiver(waiver));
   return criteria;
 }

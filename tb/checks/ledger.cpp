@@ -82,8 +82,8 @@ Outcome Ledger::measure(Rule rule, Time from, const Site& site, const Limit& lim
 
 std::string Ledger::demand(Rule rule, const Limit& limit) const {
   const Corner& corner = setup_->corner;
-  return fmt::format("; {} {} {}{}{}",
-                     info(rule).scope == Scope::I2c ? corner.serial_chip() : corner.module.name,
+  const bool is_serial = info(rule).scope == Scope::I2c || info(rule).scope == Scope::Spi;
+  return fmt::format("; {} {} {}{}{}", is_serial ? corner.serial_chip() : corner.module.name,
                      info(rule).is_maximum ? "allows" : "needs", to_string(limit.value),
                      limit.scaled_to ? " at " + to_string(*limit.scaled_to) : "", citation(limit));
 }

@@ -47,9 +47,8 @@ void ReadCycle::on_instant(const Instant& now) {
 
 /// The lines on which the master is seen to work against the module.
 PinMask ReadCycle::fighting(const Instant& now) const {
-  // A backpack's high output is only a weak pull-up.
-  if (has_backpack(setup().corner.bus)) return now.after.at(Logic::Low) & now.lines;
-  if (!setup().recorded) return ~now.after.at(Logic::Z) & now.lines;
+  if (!info(setup().corner.bus).drives_high) return now.after.at(Logic::Low) & now.lines;
+  if (!bus_is_recorded()) return ~now.after.at(Logic::Z) & now.lines;
   // A bench's own model may put X on every line until its data is valid, and again afterwards.
   const PinMask clash = now.after.at(Logic::X) & now.lines;
   const bool master_was_driving = reading_ ? driven_before_ : !Instant::reads(now.after);

@@ -75,6 +75,8 @@ void SpiTiming::deselect(const SerialEvent& event) {
                   Site{event.time, kCsb, 0, std::nullopt}.because(Cause::EarlyDeselect),
                   fmt::format("CSB rose after {} of a byte's 8 bits", event.bit));
   }
+  if (has_backpack(setup().corner.bus))
+    return;  // A shift register's clock runs on through a latch.
   rose_.reset();
   fell_.reset();
 }

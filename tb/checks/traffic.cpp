@@ -2,7 +2,13 @@
 
 #include <utility>
 
+#include <fmt/core.h>
+
 namespace lcdsim {
+
+void Traffic::on_pins(Time /*time*/, const Pins& pins) {
+  backpack_floats_e_ = has_backpack(setup().corner.bus) && pins[Pin::E] == Logic::Z;
+}
 
 void Traffic::on_transfer(const Transfer& transfer) {
   // A byte that goes to both controllers is one byte on the bus.
@@ -43,6 +49,10 @@ void Traffic::finish(Result& result) {
   } else if (const std::optional<std::string> held = hang_->held_enable(result)) {
     message = *held + ", so no transfer reached the module";
     at.because(Cause::EHeldHigh);
+  } else if (backpack_floats_e_ && lcd().i2c_address()) {
+    message = fmt::format("the {}'s pin for E is still an input, so no transfer reached the module",
+                          info(setup().corner.bus).backpack);
+    at.because(Cause::Floating);
   }
   ledger().fail(Rule::NoTraffic, at, message);
 }

@@ -15,6 +15,7 @@ class Traffic : public Check {
 
   std::uint64_t transfers() const { return transfers_; }
 
+  void on_pins(Time time, const Pins& pins) override;
   void on_transfer(const Transfer& transfer) override;
   void finish(Result& result) override;
 
@@ -23,6 +24,7 @@ class Traffic : public Check {
   std::uint64_t transfers_ = 0;
   std::optional<Time> last_;
   bool written_ = false;
+  bool backpack_floats_e_ = false;
   Coverage coverage_;
 };
 

@@ -4,7 +4,7 @@
 // failure is an $error then; a bench that wants the verdict sooner calls finish().
 module lcdsim_lcd #(
     parameter string Module = "WC1602A",  // a built-in module, or a module file
-    parameter string Bus    = "8bit",     // 8bit, 4bit (DB7..DB4), i2c, spi or pcf8574
+    parameter string Bus    = "8bit",     // as for --bus; 4bit is on DB7..DB4
     parameter string Waive  = ""          // rules that do not fail, separated by commas
 ) (
     input logic       e_i,

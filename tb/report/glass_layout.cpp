@@ -18,4 +18,13 @@ GlassLayout::GlassLayout(const Module& module) {
   origin = {(view.width - text.width) / 2, (view.height - text.height) / 2};
 }
 
+Look unlit(Look look) {
+  constexpr std::uint32_t kGreen = 0x00FF00;
+  const bool is_negative = (look.dot_on & kGreen) > (look.background & kGreen);
+  for (std::uint32_t* colour : {&look.background, &look.dot_off, &look.dot_on}) {
+    *colour = is_negative ? (*colour & 0xF8F8F8) / 8 : (*colour & 0xFEFEFE) / 2;
+  }
+  return look;
+}
+
 }  // namespace lcdsim

@@ -12,4 +12,7 @@ struct GlassLayout {
   Size origin;  ///< Of the first dot: the characters are centred.
 };
 
+/// The colours with the backlight off, chosen by eye: a negative display all but vanishes.
+Look unlit(Look look);
+
 }  // namespace lcdsim

@@ -81,7 +81,7 @@ void draw_cell(Canvas& canvas, const Cell& cell, Size corner, const Look& look) 
 }  // namespace
 
 std::string glass_png(const Screen& screen, const Module& module) {
-  const Look& look = module.look;
+  const Look look = screen.is_unlit() ? unlit(module.look) : module.look;
   const GlassLayout layout(module);
   const Size whole = {layout.view.width + 2 * kBezelMm, layout.view.height + 2 * kBezelMm};
   Canvas canvas(whole);

@@ -167,6 +167,7 @@ std::string json_report(const Result& result) {
       {"module", corner.module.name},
       {"rom", corner.module.font->name()},
       {"screen", result.screen.text()},
+      {"backlight", result.screen.backlight ? Json(*result.screen.backlight) : Json()},
       {"transfers", result.transfers},
       {"rules", rules_json(result)},
       {"violations", violations_json(result)},

@@ -5,8 +5,9 @@
 namespace lcdsim {
 std::vector<PinMask> lanes_of(const Corner& corner) {
   std::vector<PinMask> lanes;
-  if (corner.bus == Bus::Spi) lanes = {mask_of(Pin::Csb), mask_of(Pin::Rs)};
-  if (corner.bus == Bus::Spi || is_i2c(corner.bus)) {
+  if (is_spi(corner.bus)) lanes.push_back(mask_of(Pin::Csb));
+  if (corner.bus == Bus::Spi) lanes.push_back(mask_of(Pin::Rs));
+  if (is_spi(corner.bus) || is_i2c(corner.bus)) {
     lanes.insert(lanes.end(), {mask_of(Pin::Scl), mask_of(Pin::Sda)});
   }
   if (!has_enable(corner.bus)) return lanes;

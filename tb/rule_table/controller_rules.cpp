@@ -170,7 +170,7 @@ std::vector<RuleInfo> controller_rules() {
      .fix(Cause::RwLeftHigh, "drive {rw} low again after reading, before the next write")
      .fix(Cause::BothEnables, "read one controller at a time: raise {e1} or {e2}, never both")
      .fix(Cause::Acknowledge, "never drive {sda} high: let it float for a 1, and for the acknowledge")
-     .fix(Cause::BackpackByte, "set the backpack's four outputs for DB to 1 before {e} rises in a read")
+     .fix(Cause::BackpackByte, "set the backpack's four outputs for DB to 1 (on an MCP230xx, to inputs) before {e} rises in a read")
      .only_where([](const Corner& corner) { return corner.bus != Bus::Spi; }),
 
     RuleInfo{Rule::Unknown, "unknown", Scope::AnyBus, {},

@@ -36,6 +36,7 @@ std::vector<RuleInfo> outcome_rules() {
      "The design is held in reset or waits for an input, the run is too short, or the pins are the wrong ones.",
      "Check the pins, the reset level and the held inputs, or run for longer."}
      .fix(Cause::MisreadFlag, kSampleTheFlag)
+     .fix(Cause::Floating, "first write 00h to IODIR, which makes the pins outputs")
      .fix(Cause::EHeldHigh, "drop {e} again for each byte: the module takes a byte as E falls")
      .undrawn()
      .unwaivable("a run with no transfer has checked nothing"),
@@ -149,6 +150,18 @@ std::vector<RuleInfo> outcome_rules() {
      .fix(Cause::FirstWakeUp, "wait {more} longer after the first wake-up")
      .fix(Cause::SecondWakeUp, "wait {more} longer after the second wake-up")
      .quiet(),
+
+    RuleInfo{Rule::Backlight, "backlight", Scope::Parallel, {},
+     "a backpack switches the backlight on at some time",
+     "", "",
+     "The driver never sets the backlight's bit in its bytes to the backpack, or sets it only before the "
+     "initialisation. A negative display is then unreadable, and a positive one dim.",
+     "Keep that bit in every byte. If a low level lights your board, write bl_n for that output in "
+     "--backpack-pins; if no output switches it, write -."}
+     .warns()
+     .fix("{detail}")
+     .only_where([](const Corner& corner) { return has_backpack(corner.bus); })
+     .of_whole_run(),
   };
   // clang-format on
 }

@@ -193,7 +193,8 @@ std::vector<RuleInfo> serial_rules() {
      "The bit counter is off by one, CSB rises early, or SDA moves while SCL is high and makes a start or stop.",
      "Send eight bits, and change SDA only while SCL is low."}
      .fix("send all eight bits, and change {sda} only while {scl} is low")
-     .fix(Cause::EarlyDeselect, "keep {csb} low for eight rises of {scl}"),
+     .fix(Cause::EarlyDeselect, "keep {csb} low for eight rises of {scl}")
+     .only_where([](const Corner& corner) { return is_i2c(corner.bus) || !has_backpack(corner.bus); }),
   };
   // clang-format on
 }

@@ -16,6 +16,14 @@ void expect_minimum(Rule rule, Time limit, const std::function<Result(Time)>& pl
   EXPECT_EQ(under.stats(rule)->errors(), under.stats(rule)->failed);
 }
 
+/// For a script that is about a backpack's own limits, and never strobes the module.
+Result without_traffic(Result result) {
+  for (RuleStats& stats : result.rules) {
+    if (stats.rule == Rule::NoTraffic) stats.failed = 0;
+  }
+  return result;
+}
+
 /// A module on a serial bus, at one supply.
 struct Target {
   const char* module;
@@ -37,6 +45,8 @@ std::function<Result(Time)> i2c_play(const Target& target,
     master.start().write(call);
     master.start().write(call);
     master.stop().send(target.address, {0x38, 0x3C}).send(target.address, {0x38});
+    if (target.bus == Bus::Mcp23008 || target.bus == Bus::Mcp23017)
+      return without_traffic(bench.finish());
     return bench.finish();
   };
 }
@@ -67,6 +77,11 @@ constexpr I2cTimes kFastMode = {1300ns, 600ns, 100ns, 600ns, 600ns, 600ns, 1300n
 TEST(I2cLimits, AreStandardModeForThePcf8574AndFastModeForTheRw1063) {
   expect_i2c_limits({"WH1602B", Bus::Pcf8574}, 10us, kStandardMode);
   expect_i2c_limits({"WH1602B", Bus::I2c}, 2500ns, kFastMode);
+}
+
+TEST(I2cLimits, AreFastModeForTheMcp23008AndMcp23017) {
+  expect_i2c_limits({"WC1602A", Bus::Mcp23008, 5, 0x20}, 2500ns, kFastMode);
+  expect_i2c_limits({"WC1602A", Bus::Mcp23017, 5, 0x27}, 2500ns, kFastMode);
 }
 
 /// The second of two writes over I2C ends `gap` after the first; or a lone one ends at `gap`.
@@ -288,6 +303,40 @@ INSTANTIATE_TEST_SUITE_P(Datasheet, SpiLimits,
                                                   20ns,
                                                   200ns,
                                                   20ns}));
+
+TEST(ShiftRegisterLimits, AreThoseOfThe74hc595) {
+  const Target target = {"WC1602A", Bus::Hc595};
+  const auto expect = [&](Rule rule, Time limit,
+                          const std::function<void(Bench&, SpiTimes, Time)>& script) {
+    expect_minimum(rule, limit,
+                   [&](Time t) { return without_traffic(spi_play(target, script)(t)); });
+  };
+  const auto tuned = [](const std::function<void(SpiTimes&, Time)>& tune) {
+    return [=](Bench& bench, SpiTimes times, Time t) {
+      tune(times, t);
+      spi_write(bench, false, 0x50, times);
+    };
+  };
+  expect(Rule::SpiPeriod, Time(41'667), tuned([](SpiTimes& times, Time t) {
+           times = {t - 20ns, 20ns, 15ns};
+         }));
+  expect(Rule::SpiHigh, 19ns, tuned([](SpiTimes& times, Time t) { times.high = t; }));
+  expect(Rule::SpiLow, 19ns, tuned([](SpiTimes& times, Time t) { times = {t, 500ns, 15ns}; }));
+  expect(Rule::SpiDataSetup, 13ns, tuned([](SpiTimes& times, Time t) { times.data_setup = t; }));
+  expect(Rule::SpiCsHold, 19ns, tuned([](SpiTimes& times, Time t) { times.cs_hold = t; }));
+  expect(Rule::SpiDataHold, 3ns, [](Bench& bench, SpiTimes, Time t) {
+    bench.set(Pin::Scl, false).wait(1us).set(Pin::Scl, true).wait(t).set(Pin::Sda, false);
+  });
+  expect(Rule::SpiCsHigh, 19ns, [](Bench& bench, SpiTimes times, Time t) {
+    spi_write(bench, false, 0x50, times);
+    bench.wait(t).set(Pin::Csb, false);
+  });
+  // The clock is judged across a latch too.
+  expect(Rule::SpiLow, 19ns, [](Bench& bench, SpiTimes, Time t) {
+    bench.set(Pin::Csb, false).set(Pin::Sda, false).wait(1us).set(Pin::Scl, false).wait(5ns);
+    bench.set(Pin::Csb, true).wait(t - 5ns).set(Pin::Scl, true);
+  });
+}
 
 TEST(Rw1063SpiLimits, AreAllAssumed) {
   const Limits limits = kRw1063Spi.setup().corner.limits;

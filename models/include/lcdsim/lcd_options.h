@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 
@@ -20,6 +21,9 @@ struct LcdOptions {
   /// The strapped 7-bit I2C address; by default the first one tried that the straps allow.
   std::optional<std::uint8_t> i2c_address;
   std::string rom = {};  ///< As for --rom: "A00" or "A02". By default the module's.
+  /// As for --backpack-pins: "rs,rw,e,bl,db4,db5,db6,db7". By default the usual one of the chip.
+  std::string backpack_pins = {};
+  std::map<Pin, Time> delays = {};  ///< From the master to each pin, as for --delay.
 };
 
 }  // namespace lcdsim

@@ -11,7 +11,10 @@ enum class Bus : std::uint8_t {
   Parallel4,  ///< DB7..DB4 alone; DB3..DB0 read as 1.
   I2c,        ///< The controller's own I2C target.
   Spi,
-  Pcf8574,  ///< An I2C backpack before the parallel pins.
+  Pcf8574,   ///< An I2C backpack before the parallel pins.
+  Mcp23008,  ///< Likewise, with registers.
+  Mcp23017,
+  Hc595,  ///< A 74HC595 before the parallel pins: SCL shifts SDA in, and CSB is its latch clock.
 };
 
 enum class Logic : std::uint8_t { Low, High, Z, X };

@@ -21,7 +21,7 @@ class CandidateMaker {
 
   /// Those in which at least two of the pins have names.
   std::vector<Candidate> candidates() const {
-    const Role role = link_ == Link::I2c ? Pin::Sda : Pin::Rs;
+    const Role role = link_ == Link::I2c || is_shift_register() ? Pin::Sda : Pin::Rs;
     std::vector<Candidate> all;
     for (const NamedSignal& name : scope_.names) {
       if (name.role == role && given_lines(role).empty()) all.push_back(make(&name));
@@ -38,6 +38,7 @@ class CandidateMaker {
     const auto given_name = given.empty() ? std::nullopt : name_of(given.back());
     Candidate made{link_, {}, scope_.path, given_name.value_or(PinName{})};
     if (anchor != nullptr) made.anchor = *anchor;
+    made.is_shift_register = is_shift_register();
     const auto in_scope = [&](Wire wire) { return scope_of(signals_[wire.signal]) == scope_.path; };
     made.beside_flag =
         any_of(given, in_scope) && (!given_name || given_name->family == made.anchor.family);
@@ -50,7 +51,7 @@ class CandidateMaker {
       made[role] = options_for(role, std::move(named));
       score_name(made, made[role]);
     }
-    if (link_ == Link::I2c) return made;
+    if (link_ == Link::I2c || made.is_shift_register) return made;
     if (link_ == Link::Parallel) reconsider_db(made);
     const Role optional = link_ == Link::Spi ? Pin::Csb : Pin::Rw;
     made[optional] = options_for(optional, scope_.options(optional, made.anchor));
@@ -60,6 +61,8 @@ class CandidateMaker {
   }
 
  private:
+  bool is_shift_register() const { return link_ == Link::Spi && given_.is_unwired(Pin::Rs); }
+
   std::optional<PinName> name_of(Wire wire) const { return read_pin_name(signals_[wire.signal]); }
 
   std::optional<PinName> name_of(const Options& options) const {
@@ -245,6 +248,7 @@ std::optional<Wiring> Candidate::likeliest() const {
   if (any_of(needs(), [&](Role role) { return (*this)[role].named.empty(); })) return std::nullopt;
   Wiring wiring;
   wiring.bus = find_where(kBuses, [&](const BusInfo& bus) { return bus.link == link; })->bus;
+  if (is_shift_register) wiring.bus = Bus::Hc595;
   for (const Role role : kEveryPin) {
     if (!(*this)[role].named.empty()) wire_up(wiring, role, (*this)[role].named.front().lines);
   }

@@ -34,9 +34,10 @@ struct Candidate {
   /// The name of its RS, or on I2C its SDA. That is least like the name of anything else, so the
   /// other names are weighed beside it.
   PinName anchor;
-  int name_score = 0;        ///< How much the names say.
-  bool says_lcd = false;     ///< A pin other than DB does.
-  bool beside_flag = false;  ///< It is in the scope and family of a given pin.
+  int name_score = 0;              ///< How much the names say.
+  bool says_lcd = false;           ///< A pin other than DB does.
+  bool beside_flag = false;        ///< It is in the scope and family of a given pin.
+  bool is_shift_register = false;  ///< It is on SPI, and flags say that it has no RS.
 
   Options& operator[](Role role) { return roles.at(static_cast<std::size_t>(role)); }
   const Options& operator[](Role role) const { return roles.at(static_cast<std::size_t>(role)); }
@@ -44,7 +45,7 @@ struct Candidate {
   /// The roles that the link cannot do without.
   std::vector<Role> needs() const {
     if (link == Link::I2c) return {Pin::Scl, Pin::Sda};
-    if (link == Link::Spi) return {Pin::Scl, Pin::Sda, Pin::Rs};
+    if (link == Link::Spi) return {Pin::Scl, Pin::Sda, is_shift_register ? Pin::Csb : Pin::Rs};
     return {Pin::E, Pin::Rs, kDb};
   }
   /// How many of those have no trusted name.

@@ -24,9 +24,9 @@ constexpr std::array<RoleWords, 7> kRoleWords = {{
     {Pin::Rs, "rs regsel regselect registersel registerselect", "dc cd di a0 dcx datacmd cmddata"},
     {Pin::Rw, "rw rnw rwn rwb rdwr rdnwr readwrite", "wr wrn nwr read"},
     {kDb, "db d data dat databus dbus dq dout dados datos sfd", "din q dt bus nibble byte"},
-    {Pin::Scl, "scl sck sclk", "clk clock"},
-    {Pin::Sda, "sda sdat mosi sdo sid copi", "sdi si so dat data dout"},
-    {Pin::Csb, "csb cs csn ncs ss ssn nss ssel", "sel"},
+    {Pin::Scl, "scl sck sclk srclk srck shcp", "clk clock"},
+    {Pin::Sda, "sda sdat mosi sdo sid copi", "sdi si so dat data dout ser ds"},
+    {Pin::Csb, "csb cs csn ncs ss ssn nss ssel latch rclk rck stcp", "sel"},
 }};
 
 /// Words that say nothing of which pin a signal is.

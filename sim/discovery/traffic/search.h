@@ -3,7 +3,7 @@
 
 #include "models/traffic/traffic_score.h"
 #include "sim/discovery/names/candidate.h"
-#include "sim/discovery/traffic/i2c_ends.h"
+#include "sim/discovery/traffic/serial_ends.h"
 #include "sim/discovery/traffic/traces.h"
 
 namespace lcdsim::discovery {
@@ -26,7 +26,7 @@ using Matches = std::vector<Match>;
 struct Traffic {
   const Traces& traces;
   std::size_t spare_lines;  ///< So many of the first traces can fill an open role.
-  const I2cEnds& i2c;
+  const SerialEnds& ends;
   bool has_two_enables;
 };
 

@@ -1,11 +1,10 @@
 // Tries lines as the pins of I2C and SPI, by playing their traces into the model's own ports.
 #include <map>
 
-#include "models/ports/backpack.h"
 #include "models/ports/rw1063_serial.h"
+#include "models/ports/shift_port.h"
 #include "sim/discovery/thresholds.h"
-#include "sim/discovery/traffic/search.h"
-#include "sim/discovery/traffic/writes.h"
+#include "sim/discovery/traffic/backpack_search.h"
 #include "sim/support/lists.h"
 
 namespace lcdsim::discovery {
@@ -59,25 +58,6 @@ std::map<std::uint8_t, Events> frames_on(const Wiring& wiring, const Traces& tra
   return frames;
 }
 
-void decode_backpack(Match& match, const Events& events, const BackpackPins& wiring) {
-  const auto id = [](Pin pin) { return static_cast<LineId>(pin); };
-  const std::unique_ptr<Backpack> chip = make_backpack(match.wiring.bus);
-  Pulses pulses;
-  Pins pins;
-  for (const SerialEvent& event : events) {
-    chip->take(event);
-    if (event.kind != Kind::Byte) continue;
-    const Pins before = pins;
-    wiring.apply(chip->outputs(), pins);
-    if (before[Pin::E] != Logic::High || pins[Pin::E] != Logic::Low) continue;
-    pulses.push_back({event.time, {}});
-    for (const Pin pin : kEveryPin) pulses.back().levels.push_back(before[pin]);
-  }
-  const Writes writes(pulses, id(Pin::Rs), id(Pin::Rw));
-  match.traffic = writes.score({id(Pin::Db4), id(Pin::Db5), id(Pin::Db6), id(Pin::Db7)});
-  match.first_letter = writes.first_letter();
-}
-
 void add_byte(Match& match, Time time, bool is_data, std::uint8_t byte) {
   match.traffic.add(is_data, byte);
   if (is_data && match.first_letter == Time{}) match.first_letter = time;
@@ -97,14 +77,20 @@ void decode_control_bytes(Match& match, const Events& events) {
 
 /// Adds the best of the addresses that the match's bus can have.
 void add_best_address(Matches& matches, const Match& lines,
-                      const std::map<std::uint8_t, Events>& frames, const I2cEnds& ends) {
+                      const std::map<std::uint8_t, Events>& frames, const SerialEnds& ends) {
   const Bus bus = lines.wiring.bus;
   std::optional<Match> best;
   for (const auto& [address, events] : frames) {
-    if (!contains(ends.addresses(bus), address)) continue;
+    if (!contains(ends.addresses(bus), address) || ends.address.value_or(address) != address)
+      continue;
     Match match = lines;
     if (has_backpack(bus)) decode_backpack(match, events, ends.backpack);
     if (!has_backpack(bus)) decode_control_bytes(match, events);
+    // Where nothing decodes, the report is to be about the commonest kind.
+    const bool is_rare = bus != Bus::Pcf8574 && bus != Bus::I2c && bus != ends.i2c_buses.front();
+    if (is_rare && !match.traffic.plausible()) continue;
+    if (match.traffic.plausible()) match.wiring.i2c_address = address;
+    match.wiring.shares_i2c = frames.size() > 1;
     const bool usually_controller =
         address != kUsualBackpackAddress && contains(ends.addresses(Bus::I2c), address);
     if (usually_controller != has_backpack(bus)) match.bonus += kUsualAddress;
@@ -166,18 +152,51 @@ void add_spi_matches(Matches& matches, const Match& clocked, const Traffic& traf
   }
 }
 
+/// Tries each SDA beside an SCL and a CSB, as those of a shift register and its latch.
+void add_shift_matches(Matches& matches, Match clocked, const Traffic& traffic) {
+  const Traces& traces = traffic.traces;
+  const Trace& clock = traces[clocked.wiring[Pin::Scl]];
+  if (clock.edges.empty()) return;
+  const std::size_t latches =
+      traces[clocked.wiring[Pin::Csb]].edges_before(clock.edges.back().time) / 2;
+  const std::size_t clocks = clock.edges.size() / 2;
+  const bool latches_bytes =
+      clocks >= latches * kFewestClocksPerLatch && clocks <= latches * kMostClocksPerLatch;
+  if (!latches_bytes && (*clocked.candidate)[Pin::Csb].open) return;
+
+  Events events;
+  play(clocked.wiring, Pin::Csb, traces, [&](Time now, const Pins& before, const Pins& pins) {
+    step_shift_port(now, before, pins, events);
+  });
+  clocked.wiring.bus = Bus::Hc595;
+  for (const LineOption& sda : few_options((*clocked.candidate)[Pin::Sda], traffic)) {
+    if (contains(clocked.wiring.pins, traces.lines()[sda.line])) continue;
+    for (SerialEvent& event : events) {
+      if (event.kind == Kind::Rise)
+        event.byte = traces[sda.line].before(event.time + Time(1)).level == Logic::High;
+    }
+    Match match = with(clocked, Pin::Sda, sda, traces);
+    decode_backpack(match, events, traffic.ends.backpack);
+    if (!clocked.candidate->open() || match.traffic.plausible()) matches.push_back(match);
+  }
+}
+
 }  // namespace
 
 Matches search_spi(const Candidate& candidate, const Traffic& traffic) {
   Matches matches;
   const Options& selects = candidate[Pin::Csb];
+  const bool may_lack_rs = candidate.is_shift_register || candidate[Pin::Rs].open;
   for (const LineOption& scl : few_options(candidate[Pin::Scl], traffic)) {
     Match clocked = with({&candidate, {Bus::Spi, {}}}, Pin::Scl, scl, traffic.traces);
     if (selects.open || selects.named.empty()) add_spi_matches(matches, clocked, traffic);
     clocked.bonus += kHasCsb;
     for (const LineOption& csb : few_options(selects, traffic)) {
       if (csb.line == scl.line) continue;
-      add_spi_matches(matches, with(clocked, Pin::Csb, csb, traffic.traces), traffic);
+      const Match selected = with(clocked, Pin::Csb, csb, traffic.traces);
+      add_spi_matches(matches, selected, traffic);
+      if (may_lack_rs && traffic.ends.allows(Bus::Hc595))
+        add_shift_matches(matches, selected, traffic);
     }
   }
   return matches;
@@ -186,15 +205,15 @@ Matches search_spi(const Candidate& candidate, const Traffic& traffic) {
 Matches search_i2c(const Candidate& candidate, const Traffic& traffic) {
   Matches matches;
   const Traces& traces = traffic.traces;
-  const AnyLcdTarget target(traffic.i2c);
+  const AnyLcdTarget target(traffic.ends);
   for (const LineOption& scl : few_options(candidate[Pin::Scl], traffic)) {
     for (const LineOption& sda : few_options(candidate[Pin::Sda], traffic)) {
       if (scl.line == sda.line) continue;
       Match match = with(with({&candidate}, Pin::Scl, scl, traces), Pin::Sda, sda, traces);
       const std::map<std::uint8_t, Events> frames = frames_on(match.wiring, traces, target);
-      for (const Bus bus : traffic.i2c.buses) {
+      for (const Bus bus : traffic.ends.i2c_buses) {
         match.wiring.bus = bus;
-        add_best_address(matches, match, frames, traffic.i2c);
+        add_best_address(matches, match, frames, traffic.ends);
       }
     }
   }

@@ -35,10 +35,11 @@ void Traces::apply(const SignalChange& change) {
     if (!edges.empty() && edges.back().time == change.time) edges.pop_back();
     const Logic level = levels_[line];
     if (edges.empty() || edges.back().level != level) edges.push_back({change.time, level});
-    if (edges.size() <= before || edges.size() > kEdgesOfClock) continue;
+    const bool may_be_clock = traces_[line].most_edges == kMostEdges;
+    if (edges.size() <= before || (may_be_clock && edges.size() > kEdgesOfClock)) continue;
     last_news_ = change.time;
     ++edges_;
-    if (edges.size() == kEdgesOfClock) {
+    if (may_be_clock && edges.size() == kEdgesOfClock) {
       // A clock's edges must not put the next search out of the reach of the pins' own.
       edges_ -= std::min(edges_, kEdgesOfClock);
       edges_for_news_ = 0;

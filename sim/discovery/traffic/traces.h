@@ -18,7 +18,9 @@ struct Edge {
 struct Trace {
   std::vector<Edge> edges;
 
-  bool full() const { return edges.size() == kMostEdges; }
+  std::size_t most_edges = kMostEdges;
+
+  bool full() const { return edges.size() == most_edges; }
   bool has_been(Logic level) const;
   bool driven() const { return has_been(Logic::Low) || has_been(Logic::High); }
   /// Z counts as high, since an open-drain line is never driven high.
@@ -39,6 +41,8 @@ class Traces {
   Traces(Lines lines, const Signals& signals)
       : lines_(std::move(lines)), levels_(lines_, signals), traces_(lines_.size()) {}
 
+  /// Before the first change: this line is one of a serial bus.
+  void keep_longer(const Line& line) { traces_[id_of(line)].most_edges = kMostSerialEdges; }
   void apply(const SignalChange& change);
   const Levels& levels() const { return levels_; }
   const Lines& lines() const { return lines_; }

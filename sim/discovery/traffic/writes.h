@@ -30,6 +30,8 @@ class Writes {
   /// With each pulse a byte on eight lines, or a nibble on four.
   TrafficScore score(const DbLines& db) const;
   Time first_letter() const;
+  /// How often RS changes after half a byte, if the pulses are nibbles.
+  int lone_nibbles() const { return lone_nibbles_; }
   /// The best order of exactly eight lines and its nearest rivals, if the first write can be a
   /// function set. Without that to start from, or with a line to spare, some order spells anything.
   std::vector<DbLines> unscramble(DbLines lines) const;

@@ -16,9 +16,9 @@ TrialRun::TrialRun(const Engine& design, const PinFinder& finder, const Stimulus
       simulation_(design.start(stimulus)),
       answered_(traces_.lines().size()),
       heard_(traces_.lines().size()) {
-  std::optional<AnyLcdTarget> target;
+  std::optional<AnyBackpack> target;
   for (const auto& [scl, sda] : finder.i2c_pairs()) {
-    if (!target) target.emplace(finder.i2c());
+    if (!target) target.emplace(finder.ends());
     for (const Line& line : {scl, sda}) {
       answered_[traces_.id_of(line)].responders.push_back(responders_.size());
     }

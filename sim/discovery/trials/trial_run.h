@@ -28,7 +28,7 @@ class TrialRun {
   struct Responder {
     LineId scl;
     LineId sda;
-    AnyLcdTarget target;
+    AnyBackpack target;
   };
 
   /// A line's part in I2C.

@@ -40,9 +40,9 @@ Subject subject_of(const RunSpec& spec, RecordingFile& file, const Discovery& fo
   return subject;
 }
 
-LcdSetup recorded_setup(const RunSpec& spec, RecordingFile& file, Bus bus,
+LcdSetup recorded_setup(const RunSpec& spec, RecordingFile& file, const Wiring& wiring,
                         std::vector<std::string>& notes) {
-  LcdSetup setup = setup_on(bus, spec.lcd);
+  LcdSetup setup = setup_on(wiring.bus, completed(spec.lcd, wiring));
   setup.recorded = true;
   setup.sample_rate =
       settle_sample_rate(file.recording(), file.name(), spec.recording.sample_rate, notes);
@@ -86,7 +86,7 @@ Verdict run_recording(const RunSpec& spec, RecordingFile& file, Outputs& outputs
   Recording& recording = file.recording();
   const Discovery found = find_pins(recording, spec);
   Subject subject = subject_of(spec, file, found);
-  LcdSetup setup = recorded_setup(spec, file, found.wiring.bus, subject.notes);
+  LcdSetup setup = recorded_setup(spec, file, found.wiring, subject.notes);
 
   file.before_last_play();
   recording.refuse_unreadable_values();

@@ -55,7 +55,7 @@ std::string labels_of(const Wiring& wiring, const Signals& ports) {
 
 LcdSetup simulated_setup(const LcdSpec& lcd, const Discovery& board,
                          const std::vector<Frequency>& clocks) {
-  LcdSetup setup = setup_on(board.wiring.bus, lcd);
+  LcdSetup setup = setup_on(board.wiring.bus, completed(lcd, board.wiring));
   setup.start.first_values_until = first_values_until(board.stimulus, clocks);
   return setup;
 }

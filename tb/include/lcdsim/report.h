@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <ostream>
 #include <string>
 #include <vector>
@@ -16,6 +17,7 @@ struct CheckOptions {
   std::vector<std::string> expect;  ///< The last screen's rows from the top, as for --expect.
   std::vector<std::string> waive;   ///< As for --waive: "RULE[@FROM..TO][:REASON]".
   bool strict = false;              ///< As --strict: warnings fail.
+  std::optional<Time> edge = {};    ///< As for --edge: the rise and fall time of E on the board.
 };
 
 /// The outcome of a run in your own bench.

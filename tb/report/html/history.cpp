@@ -46,9 +46,12 @@ void History::on_transfer(const Transfer& transfer) {
     lines_.add({transfer, transfers_});
   }
   ++transfers_;
-  if (transfer.access == Access::ReadStatus) return;
+  if (transfer.access != Access::ReadStatus) add_frame(transfer.time);
+}
+
+void History::add_frame(Time time) {
   Screen screen = lcd_.screen();
-  if (screen != frames_.last()->screen) frames_.add({transfer.time, std::move(screen)});
+  if (screen != frames_.last()->screen) frames_.add({time, std::move(screen)});
 }
 
 void History::note(const Violation& violation) {

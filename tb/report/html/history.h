@@ -28,6 +28,7 @@ class History : public LcdListener {
   void on_pins(Time time, const Pins& pins) override;
   void on_drive(Time time, const Drive& drive) override;
   void on_transfer(const Transfer& transfer) override;
+  void on_backlight(Time time) override { add_frame(time); }
   void note(const Violation& violation);
 
   const Excerpt<PinChange>& wave() const { return wave_; }
@@ -35,6 +36,7 @@ class History : public LcdListener {
   const Excerpt<Frame>& frames() const { return frames_; }
 
  private:
+  void add_frame(Time time);
   void add_wires(Time time);
 
   const Lcd& lcd_;

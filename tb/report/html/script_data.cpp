@@ -23,6 +23,12 @@ constexpr int kEdgesInSerialByte = 20;
 Json pair_of(Size size) { return {size.width, size.height}; }
 std::string css_colour(std::uint32_t rgb) { return fmt::format("#{:06x}", rgb); }
 
+Json colours_of(const Look& look) {
+  return {{"background", css_colour(look.background)},
+          {"off", css_colour(look.dot_off)},
+          {"on", css_colour(look.dot_on)}};
+}
+
 /// Each frame lists the cells that changed, as pairs of a place and an index into `glyphs`.
 void add_frames(Json& glass, const Excerpt<History::Frame>& frames) {
   std::map<std::tuple<char32_t, Dots, bool, bool>, std::size_t> indices;
@@ -43,7 +49,8 @@ void add_frames(Json& glass, const Excerpt<History::Frame>& frames) {
         shown[place++] = cell;
       }
     }
-    glass["frames"].push_back({entry.item.time.count(), entry.number, changes});
+    glass["frames"].push_back(
+        {entry.item.time.count(), entry.number, changes, entry.item.screen.is_unlit()});
   });
 }
 
@@ -56,9 +63,8 @@ Json glass_json(const Corner& corner, const History& history) {
                 {"dot", pair_of(look.dot)},
                 {"dotPitch", pair_of(look.dot_pitch)},
                 {"cellPitch", pair_of(look.character_pitch)},
-                {"background", css_colour(look.background)},
-                {"off", css_colour(look.dot_off)},
-                {"on", css_colour(look.dot_on)},
+                {"lit", colours_of(look)},
+                {"unlit", colours_of(unlit(look))},
                 {"blink", corner.blink.count()},
                 {"total", history.frames().total()}};
   add_frames(glass, history.frames());

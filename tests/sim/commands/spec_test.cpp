@@ -27,7 +27,7 @@ TEST(SpecWords, GiveBackEveryFlagOfRun) {
       "a.v ./-b.v -f list -I inc -D X=1 -G N=3 --top top --mcu atmega328p --clock clk=32.768kHz "
       "--reset rst_n=low "
       "--drive sw=0x2A@20ms --pin db_oe=oe --for 1.5s --seed 7 --engine fast --module WH1602B "
-      "--bus pcf8574 "
+      "--rom A02 --bus pcf8574 "
       "--vdd 3.3 --fosc 380kHz --on-busy drop --i2c-address 0x3F "
       "--backpack-pins db4,db5,db6,db7,e,rw,rs,- --delay db=2ns --delay db3=0ns --delay e=5ns "
       "--power-on -200ms --warm nibble --edge 20ns --strict --waive busy@1ms..:why:not "

@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "tests/sim/replay/trace.h"
+#include "tests/sim/replay/i2c_script.h"
 
 /// Serial buses as a logic analyser at 8 MHz sees them, the module's acknowledges included.
 namespace lcdsim::test {
@@ -11,21 +11,6 @@ using ::testing::HasSubstr;
 
 Checked check_at_8mhz(Trace& bus) {
   return check(bus.csv(Frequency::hertz(8'000'000)), {"--sample-rate", "8MHz"});
-}
-
-/// One write at 83 kHz.
-void i2c_write(Trace& bus, int address, std::vector<int> bytes, bool acknowledged = true) {
-  bytes.insert(bytes.begin(), address << 1);
-  bus.set(Pin::Scl, true).set(Pin::Sda, true).wait(50us).set(Pin::Sda, false).wait(6us);
-  const auto clock = [&bus](bool level) {
-    bus.set(Pin::Scl, false).wait(1us).set(Pin::Sda, level).wait(5us).set(Pin::Scl, true).wait(6us);
-  };
-  for (const int byte : bytes) {
-    for (int bit = 7; bit >= 0; --bit) clock(((byte >> bit) & 1) != 0);
-    clock(!acknowledged);
-  }
-  clock(false);
-  bus.set(Pin::Sda, true).wait(10us);
 }
 
 /// As LiquidCrystal_I2C sends it: P0 is RS, P2 is E and P3 the backlight.

@@ -47,6 +47,7 @@ Trace& Trace::dump(bool on) {
 }
 
 std::vector<Pin> Trace::probed() const {
+  if (bus_ == Bus::Hc595) return {Pin::Scl, Pin::Sda, Pin::Csb};
   if (is_i2c(bus_)) return {Pin::Scl, Pin::Sda};
   if (bus_ == Bus::Spi) return {Pin::Scl, Pin::Sda, Pin::Csb, Pin::Rs};
   std::vector<Pin> wires = {Pin::Rs, Pin::Rw, Pin::E};

@@ -58,7 +58,9 @@ class Glass {
   }
 
   draw() {
-    const {columns, view, origin, dot, dotPitch, cellPitch, background, off, on} = this.glass;
+    const {columns, view, origin, dot, dotPitch, cellPitch, frames, lit, unlit} = this.glass;
+    const [, , , isUnlit] = frames[this.index];
+    const {background, off, on} = isUnlit ? unlit : lit;
     const context = this.canvas.getContext('2d');
     const fill = (colour, ...box) => {
       context.fillStyle = colour;
