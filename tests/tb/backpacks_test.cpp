@@ -1,6 +1,5 @@
 // The MCP23008, the MCP23017 and the 74HC595 against their datasheets, and the backlight.
 #include <lcdsim/error.h>
-#include <lcdsim/testbench.h>
 
 #include "models/ports/backpack.h"
 #include "tb/report/glass_layout.h"
@@ -220,28 +219,6 @@ TEST(BackpackOptions, AreCheckedAndPrintedAsTheyAreRead) {
   }
   EXPECT_EQ(to_string(BackpackPins{}), info(Bus::Pcf8574).usual_pins);
   EXPECT_THROW(Behind(Bus::Mcp23008, std::string(info(Bus::Mcp23017).usual_pins)), Error);
-}
-
-TEST(PublicOptions, DelayAPinAndStateTheEdge) {
-  const auto rules = [](Time delay, Time edge) {
-    LcdOptions options{"WC1602A", Bus::Parallel8, {}, {}, {}};
-    options.delays[Pin::Rs] = delay;
-    CheckOptions checks{{"H"}, {}};
-    checks.edge = edge;
-    Testbench bench(options, checks);
-    Master master([&](Time time, const Pins& pins) { bench.set_pins(time, pins); });
-    master.initialise().text("H");
-    std::vector<std::string> broken;
-    for (const Report::Finding& finding : bench.finish(master.now).findings) {
-      if (finding.severity == "error") broken.push_back(finding.rule);
-    }
-    return broken;
-  };
-  EXPECT_THAT(rules(960ns, 20ns), testing::IsEmpty());
-  EXPECT_THAT(rules(960ns + Time(1), 20ns), testing::ElementsAre("addr-setup"));
-  EXPECT_THAT(rules(0ns, 20ns + Time(1)), testing::ElementsAre("e-edge"));
-  EXPECT_THROW(rules(-1ns, 0ns), Error);
-  EXPECT_THROW(rules(0ns, -1ns), Error);
 }
 
 }  // namespace

@@ -58,8 +58,10 @@ class LayoutReader {
     survey_row(cells);
     while (first_rows_.size() < kSurveyedRows || heading_.by_waveforms) {
       const std::optional<std::string_view> line = lines_.next();
-      if (!line || lines_.unfinished()) return;
+      if (!line) return;
       split_cells(*line, layout_.separator, cells);
+      const bool may_be_cut = lines_.unfinished() && !cells.empty() && !marked_width(cells.back());
+      if (may_be_cut) cells.pop_back();
       const bool is_row = cells.size() > 1 && !is_comment(*line, layout_.comment_mark);
       if (is_row) survey_row(cells);
     }
@@ -131,8 +133,13 @@ class LayoutReader {
     const auto is_empty = [cell](const CsvHeading::Row& row) {
       return cell >= row.size() || row[cell].empty();
     };
-    if (!std::all_of(first_rows_.begin(), first_rows_.end(), is_empty)) return "";
-    return fmt::format("the column {} is empty; export it again with its values", name);
+    if (std::all_of(first_rows_.begin(), first_rows_.end(), is_empty)) {
+      return fmt::format("the column {} is empty; export it again with its values", name);
+    }
+    if (!heading_.by_waveforms) return "";
+    return fmt::format(
+        "the column {} has cells that are no level or bus value; check the file as it was exported",
+        name);
   }
 
   Radix radix_of(std::size_t cell, std::int64_t width) {
