@@ -76,6 +76,20 @@ TEST_F(Firmware, ABackpackIsFoundBehindEachKindOfMaster) {
   }
 }
 
+TEST_F(Firmware, EveryBackpackWorksBehindTheTwiOrTheSpi) {
+  const std::vector<std::pair<Words, std::string>> backpacks = {
+      {{"-DTWI", "-DMCP23008"}, "mcp23008"},
+      {{"-DTWI", "-DMCP23017"}, "mcp23017"},
+      {{"-DSPI"}, "74hc595"}};
+  for (const auto& [flags, bus] : backpacks) {
+    compile_greeter(flags);
+    const Outcome outcome = run();
+    EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;
+    EXPECT_EQ(outcome.screen, kGreeting) << bus;
+    EXPECT_THAT(outcome.out, AllOf(HasSubstr("--bus " + bus), HasSubstr("edges are modelled")));
+  }
+}
+
 TEST_F(Firmware, ADriverThatProbesItsBackpackIsAnswered) {
   compile_greeter({"-DTWI", "-DPROBE"});
   const Outcome outcome = run();

@@ -3,6 +3,8 @@
 //   by default   4 bits on port B: DB4 to DB7 on PB0 to PB3, RS on PB4, E on PB5
 //   POLL         R/W on PD5, and the busy flag in place of delays
 //   TWI, USI     a PCF8574 at 27h
+//   MCP23008, MCP23017   with TWI: that expander at 20h instead, wired as Adafruit's boards are
+//   SPI          a 74HC595, wired likewise and latched by PB2
 //   PROBE        with TWI: it starts only if the backpack reads back what was written
 //   BIT_BANG     a PCF8574 with SCL on PB0 and SDA on PB1
 //   TICKS        waits by sleeping until Timer 1 has interrupted often enough
@@ -55,19 +57,39 @@ static uint8_t twi(uint8_t control) {
   return TWSR & 0xF8;
 }
 
-static void put(uint8_t outputs) {
+static void twi_write(uint8_t address, const uint8_t* bytes, uint8_t count) {
   twi(_BV(TWSTA));
-  TWDR = 0x27 << 1;
+  TWDR = address << 1;
   while (twi(0) != 0x18) {
   }
-  TWDR = outputs;
-  twi(0);
+  while (count-- != 0) {
+    TWDR = *bytes++;
+    twi(0);
+  }
   TWCR = _BV(TWINT) | _BV(TWEN) | _BV(TWSTO);
+}
+
+#if defined(MCP23008) || defined(MCP23017)
+static void set_register(uint8_t number, uint8_t value) { twi_write(0x20, (uint8_t[]){number, value}, 2); }
+#endif
+
+static void put(uint8_t outputs) {
+#if defined(MCP23008)
+  set_register(0x09, outputs);  // GPIO
+#elif defined(MCP23017)
+  set_register(0x13, outputs);  // GPIOB
+#else
+  twi_write(0x27, &outputs, 1);
+#endif
 }
 
 static void set_up(void) {
   TWBR = (F_CPU / 100000 - 16) / 2;
-#ifdef PROBE
+#if defined(MCP23008)
+  set_register(0x00, 0x00);  // IODIR
+#elif defined(MCP23017)
+  set_register(0x01, 0x00);  // IODIRB
+#elif defined(PROBE)
   put(0xFB);
   put(0x58);
   twi(_BV(TWSTA));
@@ -76,6 +98,19 @@ static void set_up(void) {
   }
   TWCR = _BV(TWINT) | _BV(TWEN) | _BV(TWSTO);
 #endif
+}
+
+#elif defined(SPI)
+static void set_up(void) {
+  DDRB = _BV(PB2) | _BV(PB3) | _BV(PB5);
+  SPCR = _BV(SPE) | _BV(MSTR);
+}
+
+static void put(uint8_t outputs) {
+  PORTB = 0;
+  SPDR = outputs;
+  loop_until_bit_is_set(SPSR, SPIF);
+  PORTB = _BV(PB2);
 }
 
 #elif defined(USI)
@@ -152,11 +187,20 @@ static void put(uint8_t outputs) {
 }
 #endif
 
-#if defined(TWI) || defined(USI) || defined(BIT_BANG)
+#if defined(TWI) || defined(SPI) || defined(USI) || defined(BIT_BANG)
 static void nibble(uint8_t rs, uint8_t bits) {
-  const uint8_t outputs = bits << 4 | 0x08 | rs;
+  const uint8_t reversed = (bits & 1) << 3 | (bits & 2) << 1 | (bits & 4) >> 1 | (bits & 8) >> 3;
+#if defined(MCP23008)
+  const uint8_t outputs = 0x80 | (bits & 0x0F) << 3 | rs << 1, e = 0x04;
+#elif defined(MCP23017)
+  const uint8_t outputs = rs << 7 | reversed << 1, e = 0x20;
+#elif defined(SPI)
+  const uint8_t outputs = 0x80 | reversed << 3 | rs << 1, e = 0x04;
+#else
+  const uint8_t outputs = bits << 4 | 0x08 | rs, e = 0x04;
+#endif
   put(outputs);
-  put(outputs | 0x04);
+  put(outputs | e);
   put(outputs);
 }
 
