@@ -36,7 +36,7 @@ bool looks_like_hex(const std::string& bytes) {
 
 /// "Print::write" for "_ZN5Print5writeEPKc.constprop.3".
 std::string plain_name(const std::string& symbol) {
-  const std::string name = symbol.substr(0, symbol.find('.', 1));
+  std::string name = symbol.substr(0, symbol.find('.', 1));
   if (!starts_with(name, "_Z")) return name;
   const std::unique_ptr<char, void (*)(void*)> full(
       abi::__cxa_demangle(name.c_str(), nullptr, nullptr, nullptr), std::free);

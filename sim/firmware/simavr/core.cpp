@@ -55,9 +55,9 @@ Core::Core(const Chip& chip, Host& host)
   }
 
   registers_.resize(std::min<std::size_t>(avr_->ioend + 1U, kFirstIoRegister + MAX_IOs - 1));
-  for (std::uint16_t address = kFirstIoRegister; address < registers_.size(); ++address) {
+  for (std::size_t address = kFirstIoRegister; address < registers_.size(); ++address) {
     const bool is_cpus_own = address == R_SPL || address == R_SPH || address == R_SREG;
-    if (!is_cpus_own) intercept(address);
+    if (!is_cpus_own) intercept(static_cast<std::uint16_t>(address));
   }
 }
 

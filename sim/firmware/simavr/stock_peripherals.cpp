@@ -32,7 +32,8 @@ void count_both_ways(avr_timer_t& timer) {
     return;
   timer.wgm_op_mode_size = 2 * top - 1;
   // Any control call has it plan its alarms again.
-  timer.io.ioctl(&timer.io, AVR_IOCTL_TIMER_SET_TRACE(timer.name), &timer.trace);
+  timer.io.ioctl(&timer.io, static_cast<std::uint32_t>(AVR_IOCTL_TIMER_SET_TRACE(timer.name)),
+                 &timer.trace);
 }
 
 }  // namespace
