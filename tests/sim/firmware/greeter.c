@@ -94,7 +94,7 @@ static void set_up(void) {
   put(0x58);
   twi(_BV(TWSTA));
   TWDR = 0x27 << 1 | 1;
-  while (twi(0) != 0x40 || twi(_BV(TWEA)) != 0x50 || twi(0) != 0x58 || TWDR != 0x58) {
+  while (twi(0) != 0x40 || twi(_BV(TWEA)) != 0x50 || twi(0) != 0x58 || (TWDR | 0x08) != 0x58) {
   }
   TWCR = _BV(TWINT) | _BV(TWEN) | _BV(TWSTO);
 #endif
