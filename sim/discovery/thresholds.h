@@ -61,6 +61,7 @@ constexpr double kNearlyAsGood = 0.8;
 /// Each unnamed pin is allowed this for chance as the busy lines of a GPIO port double from eight.
 constexpr double kLuckPerDoubling = 2.5;
 constexpr double kLinesWithoutLuck = 8;
+constexpr double kTimesLuck = 2;  ///< Beside a named E and RS, an unnamed DB must score this much.
 /// Three instructions and a word, from a design whose every moving output is then an LCD pin.
 constexpr double kScoreOfGreeting = 20;
 constexpr double kInstructionsOfGreeting = 9;
@@ -141,7 +142,8 @@ constexpr std::size_t kMostInputs = 64;
 constexpr Time kPress = std::chrono::milliseconds(50);
 constexpr Time kLongHold = std::chrono::milliseconds(30);
 
-/// A design that is held in reset may still strobe one stray instruction.
+/// A design that is held in reset may still strobe one stray instruction, again and again.
+constexpr int kBytesInReset = 5;
 constexpr double kScoreInReset = 5;
 /// Other inputs are better by three instructions; the other level of a plain `reset`, by one.
 constexpr double kBetterInputs = 10;

@@ -44,13 +44,10 @@ std::vector<std::size_t> outermost(std::string_view name, const Signals& signals
   for (std::size_t index = 0; index < signals.size(); ++index) {
     const Signal& signal = signals[index];
     if (!(any_case ? is_tail(lowercase(signal.name), lower) : is_tail(signal.name, name))) continue;
-    if (found.empty() || depth_of(signal.name) < depth_of(signals[found.front()].name)) {
-      found = {index};
-    }
+    const std::size_t depth = depth_of(signal.name);
+    if (found.empty() || depth < depth_of(signals[found.front()].name)) found = {index};
     const Signal& first = signals[found.front()];
-    if (depth_of(signal.name) == depth_of(first.name) && signal.net != first.net) {
-      found.push_back(index);
-    }
+    if (depth == depth_of(first.name) && signal.net != first.net) found.push_back(index);
   }
   return found;
 }
@@ -112,8 +109,7 @@ Wires parse_wires(std::string_view text, const Signals& signals) {
   const int right = offset_of(slice->right, signals[*signal]);
   const int step = left >= right ? 1 : -1;
   Wires wires;
-  for (int offset = right; offset != left + step; offset += step)
-    wires.push_back({*signal, offset});
+  for (int bit = right; bit != left + step; bit += step) wires.push_back({*signal, bit});
   return wires;
 }
 

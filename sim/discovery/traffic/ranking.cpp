@@ -15,7 +15,7 @@ bool is_believable(const Match& match, std::size_t moving_lines, const Traces& t
   const TrafficScore& traffic = match.traffic;
   const std::size_t open_needs = match.candidate->open_needs();
   if (open_needs == 0) return true;
-  if (open_needs == 1) return traffic.plausible() && traffic.bits() > 2 * match.luck;
+  if (open_needs == 1) return traffic.plausible() && traffic.bits() > kTimesLuck * match.luck;
   // A short greeting will do where it explains all that moves, as on `PA[7:0]` and `PB[2:0]`.
   const Lines pins = match.wiring.lines(match.wiring.wired());
   const bool explains_all =

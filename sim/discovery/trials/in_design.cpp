@@ -130,9 +130,10 @@ class DesignSearch {
 
   const Trial* search(const Goal& goal) {
     if (const Trial* found = first_to_meet(goal, plans_)) return found;
-    const bool silent =
-        all_of(trials_, [](const Trial& trial) { return trial.traffic().bytes() == 0; });
-    return silent ? first_to_meet(goal, inputs_.unlikely_plans()) : nullptr;
+    const auto is_silent = [](const Trial& one) {
+      return one.traffic().bytes() <= kBytesInReset && !one.traffic().plausible();
+    };
+    return all_of(trials_, is_silent) ? first_to_meet(goal, inputs_.unlikely_plans()) : nullptr;
   }
 
   /// With no names to fall back on, the first plan goes on while its outputs may still wake up: a

@@ -223,6 +223,23 @@ TEST_F(PublicKind, AnyBitMayBeTheResetThatLoadsTheWaitButAPauseIsNone) {
               AllOf(passes_with("--reset 'board[6]=high'"), Not(HasSubstr("--reset 'board[2]"))));
 }
 
+TEST_F(PublicKind, AResetIsFoundThoughThePinsStrobeWhileItHolds) {
+  EXPECT_THAT(run(R"(module top(input clk, input [3:0] board, output e, rs, output [7:0] db);
+      reg [7:0] count = 0;
+      always @(posedge clk) count <= count + 1;
+      wire strobe;
+      assign e = strobe || !board[1] && count == 200;
+      driver d(clk, !board[1], 1'b1, strobe, rs, db);)"),
+              passes_with("--reset 'board[1]=low'"));
+}
+
+TEST_F(PublicKind, OnTheReferenceEngineTheResetIsFoundThoughAllIsUnknownWithoutIt) {
+  EXPECT_THAT(run(R"(module top(input clk, input [1:0] KEY, output [9:0] gpio);
+      driver d(clk, !KEY[1], 1'b1, gpio[9], gpio[8], gpio[7:0]);)",
+                  {"--engine", "reference"}),
+              passes_with("--reset 'KEY[1]=low' --pin 'e=gpio[9]'"));
+}
+
 TEST_F(PublicKind, WithNoLcdAndNoFrequencyItSaysWhatItNeeds) {
   const std::string top = R"(module top(input CLOCK_50, button, output reg [7:0] led, output lamp);
       always @(posedge CLOCK_50) if (led != 200) led <= led + 1;
