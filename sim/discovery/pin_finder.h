@@ -22,7 +22,7 @@ class PinFinder {
   /// what an output like `LCD_ON` does.
   bool has_seen_enough(const Wiring& named, const Traces& traces) const;
   /// The lines that names put forward for some roles.
-  Lines named_lines(PinMask roles = ~0) const;
+  Lines named_lines(PinMask roles = UINT16_MAX) const;
   const SerialEnds& ends() const { return ends_; }
   /// The pairs of lines that could be SCL and SDA of an I2C bus.
   std::vector<std::pair<Line, Line>> i2c_pairs() const;

@@ -42,8 +42,8 @@ double score_without_rs(const DbLines& db, const Pulses& pulses, std::size_t fir
   const std::size_t step = 8 / db.size();
   TrafficScore score;
   for (std::size_t at = first; at + step <= pulses.size() && !score.hopeless(); at += step) {
-    auto byte = static_cast<std::uint8_t>(pulses[at].value_on(db));
-    if (step == 2) byte = static_cast<std::uint8_t>(byte << 4U | pulses[at + 1].value_on(db));
+    const unsigned upper = step == 2 ? pulses[at].value_on(db) << 4 : 0;
+    const auto byte = static_cast<std::uint8_t>(upper | pulses[at + step - 1].value_on(db));
     score.add(is_ascii_text(byte), byte);
   }
   return score.bits();
