@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include "tests/support/workspace.h"
@@ -201,9 +202,10 @@ TEST_F(PublicKind, OutputsThatMatterAndGoNowhereAreAWarning) {
 
 TEST_F(PublicKind, AnyInputMayBeTheClockThatTheDriverRunsOn) {
   for (const std::string clock : {"clk_10u_n", "tick"}) {
-    const std::string top = "module top(input clk, rst, " + clock +
-                            ", output e, rs, output [7:0] db); driver d(" + clock +
-                            ", rst, 1'b1, e, rs, db);";
+    const std::string top =
+        fmt::format(R"(module top(input clk, rst, {0}, output e, rs, output [7:0] db);
+      driver d({0}, rst, 1'b1, e, rs, db);)",
+                    clock);
     EXPECT_THAT(run(top), AllOf(passes_with("--clock " + clock + "=100kHz"),
                                 HasSubstr("driver runs on " + clock)));
     EXPECT_THAT(run(top, {"--clock", "clk=100kHz"}),
