@@ -51,6 +51,12 @@ Discovery discover(Recording& recording, const DiscoveryRequest& request);
 /// no wiring fits, or two do.
 Discovery discover(const Engine& design, const DiscoveryRequest& request);
 
+/// The most that a design does to an LCD, under any inputs that discovery tries.
+enum class LcdUse : std::uint8_t { None, Transfers, Text };
+/// For choosing among possible tops, so it needs no frequency. Throws Error for a bad flag.
+LcdUse lcd_use(const Engine& design, DiscoveryRequest request,
+               const std::function<bool()>& interrupted);
+
 /// What came of trying other ways to drive the inputs.
 struct Retry {
   std::optional<Discovery> better;  ///< One under which the design drives an LCD.

@@ -10,6 +10,7 @@
 #include "sim/hdl/cross_check.h"
 #include "sim/hdl/design.h"
 #include "sim/hdl/reference/reference_engine.h"
+#include "sim/hdl/several_tops.h"
 #include "sim/hdl/vhdl/library.h"
 #include "sim/support/interrupt.h"
 
@@ -58,6 +59,8 @@ std::optional<Refusal> refusal_of(const char* engine, Build build) {
   try {
     build();
     return {};
+  } catch (const SeveralTops&) {
+    throw;
   } catch (const Error& error) {
     return Refusal::of(error);
   } catch (const Interrupted&) {

@@ -10,7 +10,8 @@
 
 namespace lcdsim {
 
-/// Builds the sources, or takes the same from the cache. Throws Error if no engine can take them.
+/// Builds the sources, or takes the same from the cache. Throws Error if no engine can take them,
+/// and SeveralTops if they leave the top open.
 std::unique_ptr<Engine> open_hdl_engine(const Sources& sources, const BuildProgress& progress,
                                         EngineChoice choice = EngineChoice::Auto);
 

@@ -4,9 +4,11 @@
 
 #include "sim/firmware/firmware_engine.h"
 #include "sim/hdl/hdl_engine.h"
+#include "sim/hdl/several_tops.h"
 #include "sim/recording/open_recording.h"
 #include "sim/recording/vcd/trace_reader.h"
 #include "sim/recording/whole_buses.h"
+#include "sim/run/try_tops.h"
 
 namespace lcdsim {
 namespace {
@@ -30,14 +32,23 @@ std::unique_ptr<Engine> open_firmware(const RunSpec& spec) {
 
 }  // namespace
 
-std::unique_ptr<Engine> open_engine(const RunSpec& spec, Progress& progress) {
+std::unique_ptr<Engine> open_engine(const RunSpec& spec, Progress& progress,
+                                    std::vector<std::string>& notes) {
   if (is_firmware(spec.design.files)) return open_firmware(spec);
   if (!spec.mcu.empty()) throw Error("--mcu is for firmware, which is one .elf or .hex file");
   Sources sources = spec.design;
   sources.taps = tapped_paths(spec.board);
   sources.traced = spec.outputs.files.count(Output::Waves) != 0;
-  return open_hdl_engine(
-      sources, [&](std::string_view step) { progress.show(step); }, spec.engine);
+  const auto build = [&](const std::string& top) {
+    sources.top = top;
+    return open_hdl_engine(
+        sources, [&progress](std::string_view step) { progress.show(step); }, spec.engine);
+  };
+  try {
+    return build(spec.design.top);
+  } catch (const SeveralTops& tops) {
+    return try_tops(tops.names, build, spec, progress, notes);
+  }
 }
 
 DesignTrace open_design_trace(const std::filesystem::path& file) { return read_design_trace(file); }

@@ -15,8 +15,10 @@ namespace lcdsim {
 
 class InputFile;
 
-/// Builds the spec's design, or takes the same from the cache. Throws Error.
-std::unique_ptr<Engine> open_engine(const RunSpec& spec, Progress& progress);
+/// Builds the spec's design, or takes the same from the cache. Adds a note on each module that was
+/// tried as the top and not taken. Throws Error.
+std::unique_ptr<Engine> open_engine(const RunSpec& spec, Progress& progress,
+                                    std::vector<std::string>& notes);
 
 /// What an engine has traced into `file`, which must outlive the result.
 DesignTrace open_design_trace(const std::filesystem::path& file);

@@ -27,6 +27,10 @@ struct Trial {
 };
 using Goal = std::function<bool(const Trial&)>;
 
+bool has_text(const TrafficScore& score) {
+  return score.plausible() && score.distinct_characters() != 0;
+}
+
 /// Which plan runs next, and for which round. The second round of the first plan ranks with the
 /// first round of the eighth, since it costs as much as all eight.
 std::vector<std::pair<std::size_t, int>> schedule(std::size_t plans) {
@@ -69,6 +73,14 @@ class DesignSearch {
     Discovery made = conclude(trial, idle);
     made.suggestions = suggest(found, made);
     return made;
+  }
+
+  LcdUse lcd_use() {
+    const Trial* found = search([](const Trial& trial) { return has_text(trial.traffic()); });
+    if (found == nullptr) found = late_start();
+    if (found != nullptr && !found->is_advice() && has_text(found->traffic())) return LcdUse::Text;
+    const auto transfers = [](const Trial& trial) { return trial.traffic().bytes() != 0; };
+    return any_of(trials_, transfers) ? LcdUse::Transfers : LcdUse::None;
   }
 
   Retry retry(const Discovery& tried, Time ran_for) {
@@ -139,6 +151,7 @@ class DesignSearch {
   /// With no names to fall back on, the first plan goes on while its outputs may still wake up: a
   /// driver behind a splash of 2 s on 100 MHz has shown nothing in any round.
   const Trial* late_start() {
+    if (interrupted_()) return nullptr;
     Trial& trial = trials_.front();
     const Traces& traces = trial.run.traces();
     const auto is_still = [&](const Line& line) { return !traces[line].moved(); };
@@ -153,7 +166,7 @@ class DesignSearch {
   bool writes_text(const Trial& trial) const {
     const TrafficScore before = trials_.front().traffic();
     const TrafficScore after = trial.traffic();
-    if (&trial == &trials_.front()) return before.plausible() && before.distinct_characters() != 0;
+    if (&trial == &trials_.front()) return has_text(before);
     const bool has_news = !before.plausible() || after.distinct_characters() >= kLettersOfText;
     return after.plausible() && after.bits() >= before.bits() + kBetterInputs && has_news;
   }
@@ -302,6 +315,12 @@ class DesignSearch {
 
 Discovery discover(const Engine& design, const DiscoveryRequest& request) {
   return discovery::DesignSearch(design, request, Time::max(), [] { return false; }).discover();
+}
+
+LcdUse lcd_use(const Engine& design, DiscoveryRequest request,
+               const std::function<bool()>& interrupted) {
+  if (request.board.clocks.empty()) request.board.clocks = {{"", discovery::kUsualClock}};
+  return discovery::DesignSearch(design, request, Time::max(), interrupted).lcd_use();
 }
 
 Retry retry_inputs(const Engine& design, const DiscoveryRequest& request, const Discovery& tried,

@@ -7,6 +7,7 @@
 #include <lcdsim/error.h>
 
 #include "models/base/text.h"
+#include "sim/hdl/several_tops.h"
 
 namespace lcdsim {
 namespace {
@@ -172,8 +173,7 @@ std::string choose_top(const std::vector<TopCandidate>& candidates) {
   }
   const std::vector<std::string>& left = likely.empty() ? all : likely;
   if (left.size() == 1) return left.front();
-  throw Error("more than one module could be the top; choose one:\n  --top " +
-              join(left, "\n  --top "));
+  throw SeveralTops(left);
 }
 
 }  // namespace lcdsim

@@ -15,11 +15,11 @@ namespace lcdsim {
 namespace {
 
 /// What a project lists in vain is often why its design cannot be built.
-std::unique_ptr<Engine> build(const RunSpec& given, const Project& project, Progress& progress) {
+std::unique_ptr<Engine> build(const RunSpec& given, Project& project, Progress& progress) {
   RunSpec spec = given;
   spec.design = project.sources;
   try {
-    return open_engine(spec, progress);
+    return open_engine(spec, progress, project.notes);
   } catch (Alternatives& choice) {
     for (RunSpec& run : choice.runs) {
       const std::string top = run.design.top;
@@ -102,7 +102,11 @@ Verdict DesignRun::report(Result result) {
   return simulated_->judged().report(std::move(result), trace);
 }
 
-RunSpec DesignRun::completed_spec() const { return completed(spec_, simulated_->board()); }
+RunSpec DesignRun::completed_spec() const {
+  RunSpec spec = completed(spec_, simulated_->board());
+  if (!design_->runs_code()) spec.design.top = design_->top();
+  return spec;
+}
 
 bool DesignRun::simulate(Discovery board) {
   simulated_.emplace(
