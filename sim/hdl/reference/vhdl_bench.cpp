@@ -27,28 +27,34 @@ std::string context_before(const VhdlText& file, std::size_t unit) {
   return file.span(first, unit);
 }
 
+/// A period is one waveform, which spares the simulator a delta cycle at each edge.
 std::string vhdl_clock(const std::string& level, const std::string& high, const std::string& low,
                        Frequency frequency) {
+  const auto period = [&](const std::string& rise, const std::string& fall) {
+    return fmt::format("    {0} <= {1} after {3}, {2} after {4}; wait for {4};\n", level, high, low,
+                       rise, fall);
+  };
   const HalfPeriods half(frequency);
-  std::string edges;
   if (const auto cycle = half.cycle()) {
-    for (std::size_t edge = 0; edge < cycle->size(); ++edge) {
-      edges += fmt::format("    wait for {} ps; {} <= {};\n", (*cycle)[edge], level,
-                           edge % 2 == 0 ? high : low);
+    std::string periods;
+    for (std::size_t edge = 0; edge < cycle->size(); edge += 2) {
+      periods += period(fmt::format("{} ps", (*cycle)[edge]),
+                        fmt::format("{} ps", (*cycle)[edge] + (*cycle)[edge + 1]));
     }
-    return fmt::format("  process begin\n{}  end process;\n", edges);
+    return fmt::format("  process begin\n{}  end process;\n", periods);
   }
   // The sum is a time, as an integer has only 32 bits.
-  for (const std::string& value : {high, low}) {
-    edges += fmt::format(
-        "    sum := sum + {0} fs;\n"
-        "    if sum < {1} fs then wait for {2} ps; else wait for {3} ps; sum := sum - {1} fs; end "
-        "if;\n"
-        "    {4} <= {5};\n",
-        half.fraction, half.divisor, half.whole, half.whole + 1, level, value);
-  }
-  return fmt::format("  process\n    variable sum : time := {} fs;\n  begin\n{}  end process;\n",
-                     half.divisor / 2, edges);
+  const auto next_half = [&](const char* variable) {
+    return fmt::format(
+        "    sum := sum + {1} fs; {0} := {3} ps;\n"
+        "    if sum >= {2} fs then sum := sum - {2} fs; {0} := {0} + 1 ps; end if;\n",
+        variable, half.fraction, half.divisor, half.whole);
+  };
+  return fmt::format(
+      "  process\n    variable sum, low_for, high_for : time := {} fs;\n  begin\n{}{}{}  end "
+      "process;\n",
+      half.divisor / 2, next_half("low_for"), next_half("high_for"),
+      period("low_for", "low_for + high_for"));
 }
 
 class BenchWriter {
