@@ -68,6 +68,7 @@ class BenchWriter {
       declare(signal, port.type);
       connections_.push_back(fmt::format("{} => {}", port.name, signal));
     }
+    add_watcher();
     std::vector<std::string> passed;
     for (const std::string& name : top_.generic_names)
       passed.push_back(fmt::format("{0} => {0}", name));
@@ -96,6 +97,23 @@ class BenchWriter {
 
   void assign(const std::string& target, const std::string& value) {
     statements_ += fmt::format("  {} <= {};\n", target, value);
+  }
+
+  /// As protocol::kMoved describes it.
+  void add_watcher() {
+    std::vector<std::string> levels;
+    std::vector<std::string> moves;
+    for (std::size_t index = 0; index < bench_.ports.size(); ++index) {
+      if (bench_.ports[index].direction == Direction::Input) continue;
+      const std::string& level = levels.emplace_back(level_name(index));
+      declare(level + protocol::kWatchedSuffix, "std_logic", "'0'");
+      moves.push_back(fmt::format("({0}'event and {0}{1} = '1')", level, protocol::kWatchedSuffix));
+    }
+    if (levels.empty()) return;
+    declare(protocol::kMoved, "bit");
+    statements_ += fmt::format(
+        "  process ({0}) begin\n    if {1} then {2} <= not {2}; end if;\n  end process;\n",
+        join(levels, ", "), join(moves, " or "), protocol::kMoved);
   }
 
   /// What the design hears on a port at time zero.

@@ -18,6 +18,7 @@ namespace {
 struct Port {
   vpiHandle level = nullptr;
   vpiHandle heard = nullptr;
+  vpiHandle watched_by_bench = nullptr;  ///< Null if it needs a callback of its own.
   bool is_inout = false;
   std::string reported = {};  ///< What lcdsim knows.
   std::string watched = {};   ///< Empty until it is first watched.
@@ -56,6 +57,12 @@ PLI_INT32 on_port_change(p_cb_data data) {
   Port& port = *static_cast<Port*>(static_cast<void*>(data->user_data));
   port.changed = port.is_watched;
   if (port.changed) await_end_of_instant();
+  return 0;
+}
+
+PLI_INT32 on_bench_saw_change(p_cb_data /*data*/) {
+  for (Port& port : ports) port.changed = port.is_watched;
+  await_end_of_instant();
   return 0;
 }
 
@@ -110,10 +117,26 @@ void list_clocks() {
   say("done");
 }
 
+vpiHandle find_in_bench(const char* name) {
+  return find(std::string(protocol::kBench) + '.' + name);
+}
+
+void open_port(const std::string& level, const std::string& heard, bool is_inout) {
+  vpiHandle moved = ports.empty() ? find_in_bench(protocol::kMoved) : nullptr;
+  if (moved != nullptr) call_on_change(moved, on_bench_saw_change, nullptr);
+  // A tap lies below the bench, where such a name could be the user's.
+  const bool is_in_bench = level.find('.') == level.rfind('.');
+  ports.push_back({find(level), find(heard),
+                   is_in_bench ? find(level + protocol::kWatchedSuffix) : nullptr, is_inout});
+}
+
 void watch(Port& port, const std::string& bits) {
-  if (port.watched.empty()) call_on_change(port.level, on_port_change, &port);
+  const bool needs_callback = port.watched.empty() && port.watched_by_bench == nullptr;
+  if (needs_callback) call_on_change(port.level, on_port_change, &port);
   port.watched = bits;
   port.is_watched = bits.find('1') != std::string::npos;
+  if (port.watched_by_bench != nullptr)
+    put_bits(port.watched_by_bench, port.is_watched ? "1" : "0");
 }
 
 void set_tracing(bool recording, const std::string& instance) {
@@ -125,7 +148,7 @@ void set_tracing(bool recording, const std::string& instance) {
 void run_until(std::uint64_t time) {
   limit = time;
   if (limit > now()) return set_alarm();
-  static vpiHandle nudge = find(std::string(protocol::kBench) + '.' + protocol::kNudge);
+  static vpiHandle nudge = find_in_bench(protocol::kNudge);
   put_bits(nudge, bits_of(nudge) == "1" ? "0" : "1");
   await_end_of_instant();
 }
@@ -141,8 +164,8 @@ void obey() {
     if (command == "run") return run_until(std::stoull(first));
     if (command == "set") put_bits(ports.at(std::stoul(first)).heard, second);
     if (command == "watch") watch(ports.at(std::stoul(first)), second);
-    if (command == "open") ports.push_back({find(first), find(second)});
-    if (command == "open-inout") ports.push_back({find(first), find(second), true});
+    if (command == "open") open_port(first, second, false);
+    if (command == "open-inout") open_port(first, second, true);
     if (command == "trace") set_tracing(first == "1", second);
     if (command == "ports") list_ports(first);
     if (command == "describe") describe(first);

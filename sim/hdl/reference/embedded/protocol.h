@@ -30,5 +30,9 @@ constexpr const char* kPowerUp = "LCDSIM_POWER_UP";
 constexpr const char* kBench = "lcdsim_bench";
 /// A signal of the bench that nothing reads. GHDL ends an instant again only if a signal changed.
 constexpr const char* kNudge = "lcdsim_nudge";
+/// GHDL polls each signal that has a callback in every delta cycle. So its bench has one signal
+/// that toggles when a port moves whose own signal, the level's name and this suffix, is 1.
+constexpr const char* kMoved = "lcdsim_moved";
+constexpr const char* kWatchedSuffix = "_watched";
 
 }  // namespace lcdsim::protocol
