@@ -129,6 +129,7 @@ class Conversion : public ByteStream {
     const rlimit none{0, 0};
     setrlimit(RLIMIT_DATA, &unpacked);
     setrlimit(RLIMIT_FSIZE, &unpacked);
+    std::signal(SIGXFSZ, SIG_DFL);
     setrlimit(RLIMIT_CORE, &none);
     const int nowhere = ::open("/dev/null", O_WRONLY);
     dup2(nowhere, STDOUT_FILENO);

@@ -9,9 +9,21 @@
 namespace lcdsim {
 namespace {
 
-std::vector<Row> addresses_of(const RunSummary& run) {
-  return setup_on(run.bus, run.spec.lcd).corner.module.rows;
+Module module_of(const RunSummary& run) { return setup_on(run.bus, run.spec.lcd).corner.module; }
+
+/// How many cells from the left of a row have the same addresses on both modules.
+std::size_t shared_cells(const Module& one, const Module& other, std::size_t row) {
+  if (row >= one.rows.size() || row >= other.rows.size()) return 0;
+  const bool starts_alike = one.rows[row].address == other.rows[row].address &&
+                            one.rows[row].controller == other.rows[row].controller;
+  const bool is_split_alike = one.right_half == other.right_half && one.columns == other.columns;
+  const auto width = [&](const Module& module) {
+    return module.right_half && !is_split_alike ? module.columns / 2 : module.columns;
+  };
+  return starts_alike ? static_cast<std::size_t>(std::min(width(one), width(other))) : 0;
 }
+
+bool is_ascii(char32_t character) { return character <= U'~'; }
 
 /// Whether the run's own verdict already answers for its screen.
 bool has_judged_its_screen(const RunSummary& run) {
@@ -25,23 +37,22 @@ bool has_judged_its_screen(const RunSummary& run) {
 }  // namespace
 
 NominalScreen::NominalScreen(const RunSummary& nominal, CellSet changing)
-    : addresses_(addresses_of(nominal)), changing_(std::move(changing)) {
+    : module_(module_of(nominal)), changing_(std::move(changing)) {
   for (const std::string& row : nominal.screen) rows_.push_back(from_utf8(row));
 }
 
 void NominalScreen::compare(RunSummary& run) const {
   if (!run.verdict || run.verdict == Verdict::Undecided || has_judged_its_screen(run)) return;
-  const std::vector<Row> addresses = addresses_of(run);
+  const Module module = module_of(run);
   std::vector<std::string> expected;
   std::optional<std::string> difference;
   for (std::size_t row = 0; row < run.screen.size(); ++row) {
     std::u32string cells = from_utf8(run.screen[row]);
-    const bool is_shared = row < rows_.size() &&
-                           addresses[row].address == addresses_[row].address &&
-                           addresses[row].controller == addresses_[row].controller;
-    const std::size_t shared = is_shared ? std::min(cells.size(), rows_[row].size()) : 0;
-    for (std::size_t column = 0; column < shared; ++column) {
-      if (changing_.count({row, column}) == 0) cells[column] = rows_[row][column];
+    for (std::size_t column = 0; column < shared_cells(module, module_, row); ++column) {
+      const char32_t nominal = rows_[row][column];
+      const bool is_comparable =
+          module.font == module_.font || (is_ascii(nominal) && is_ascii(cells[column]));
+      if (is_comparable && changing_.count({row, column}) == 0) cells[column] = nominal;
     }
     expected.push_back(without_trailing_blanks(to_utf8(cells)));
     const std::string shown = without_trailing_blanks(run.screen[row]);

@@ -17,12 +17,13 @@ class NominalScreen {
   bool is_still() const { return changing_.empty(); }
 
   /// Fails `expect` in a run that ended with another screen, and makes the run's spec one that
-  /// fails so. Of another module, the cells that both have at one address are compared.
+  /// fails so. Of another module, the cells that both have at one address are compared, and
+  /// with another character ROM only as far as both show ASCII.
   void compare(RunSummary& run) const;
 
  private:
   std::vector<std::u32string> rows_;
-  std::vector<Row> addresses_;
+  Module module_;
   CellSet changing_;
 };
 

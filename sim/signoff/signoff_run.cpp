@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include "models/base/text.h"
 #include "sim/output/output_files.h"
 #include "sim/run/simulate/design_run.h"
 #include "sim/signoff/plan.h"
@@ -33,6 +34,18 @@ struct NominalRun {
   CellSet changing;
 };
 
+/// A constraint names a port, and nothing tells which port a signal inside the design drives.
+void check_pins_are_ports(const RunSpec& spec, const Engine& design) {
+  if (design.runs_code())
+    throw Error("--sdc: firmware has no ports to constrain; leave the flag out");
+  const std::vector<std::string> paths = tapped_paths(spec.board);
+  if (paths.empty()) return;
+  throw Error(
+      fmt::format("--sdc constrains the ports of {}, and {} is a path; give --pin the port's name, "
+                  "or leave out --sdc",
+                  printable(design.top()), in_quotes(paths.front())));
+}
+
 /// The same code as `lcdsim run`. Its build is the one that every row then finds in the cache.
 NominalRun run_nominal(const RunSpec& given) {
   RunSpec spec = given;
@@ -42,6 +55,7 @@ NominalRun run_nominal(const RunSpec& given) {
   progress.mute();
   DesignRun design(spec, progress);
   never_written.protect(design.inputs());
+  if (never_written.has(Output::Sdc)) check_pins_are_ports(spec, design.design());
   progress.show("running at the nominal corner");
   const Result result = design.run();
   NominalRun nominal{summarise(spec, result), design.completed_spec(), design.changing_cells()};

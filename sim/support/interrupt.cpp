@@ -84,6 +84,8 @@ void start_watchman() {
   sigaction(SIGINT, &action, nullptr);
   sigaction(SIGTERM, &action, nullptr);
   if (!under_nohup) sigaction(SIGHUP, &action, nullptr);
+  // A write past `ulimit -f` then fails as on a full disk, here and in every tool.
+  std::signal(SIGXFSZ, SIG_IGN);
 }
 
 }  // namespace

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <fstream>
+#include <iomanip>
 #include <tuple>
 #include <vector>
 
@@ -19,6 +21,20 @@ namespace fs = std::filesystem;
 constexpr std::uintmax_t kLargestCache = std::uintmax_t{256} << 20;
 /// A scratch folder this old belongs to a run that was killed.
 constexpr std::chrono::hours kAbandoned{1};
+
+constexpr const char* kHashSuffix = ".hash";
+constexpr int kLongestHash = 64;
+
+/// Empty if it cannot be read to its end.
+std::string hash_of_file(const fs::path& path) {
+  std::ifstream file(path, std::ios::binary);
+  std::vector<char> block(std::size_t{1} << 16);
+  XXH64_hash_t hash = 0;
+  while (file.read(block.data(), static_cast<std::streamsize>(block.size())).gcount() != 0) {
+    hash = XXH3_64bits_withSeed(block.data(), static_cast<std::size_t>(file.gcount()), hash);
+  }
+  return file.eof() ? fmt::format("{:016x}", hash) : "";
+}
 
 fs::path from_environment(const char* name) {
   const char* value = std::getenv(name);
@@ -73,17 +89,31 @@ void Cache::open(const fs::path& root) {
   scratch_ = std::make_unique<TemporaryFolder>(scratches);
 }
 
+// Two runs that store one entry at once may leave the file of one with the hash of the other. It is
+// then made again.
 bool Cache::use(const std::string& name) const {
+  const std::string hash_name = name + kHashSuffix;
   std::error_code ignored;
-  fs::last_write_time(path(name), fs::file_time_type::clock::now(), ignored);
-  return fs::exists(path(name), ignored);
+  for (const std::string& file : {name, hash_name}) {
+    fs::last_write_time(path(file), fs::file_time_type::clock::now(), ignored);
+  }
+  std::string stored_hash;
+  std::ifstream(path(hash_name)) >> std::setw(kLongestHash) >> stored_hash;
+  return !stored_hash.empty() && stored_hash == hash_of_file(path(name));
 }
 
 void Cache::store(const fs::path& file, const std::string& name) const {
+  const std::string hash_name = name + kHashSuffix;
+  write_file(scratch() / hash_name, hash_of_file(file));
+  move_in(file, name);
+  move_in(scratch() / hash_name, hash_name);
+  trim();
+}
+
+void Cache::move_in(const fs::path& file, const std::string& name) const {
   std::error_code error;
   fs::rename(file, path(name), error);
   if (error) throw Error(fmt::format("cannot write {}: {}", path(name).string(), error.message()));
-  trim();
 }
 
 // Another run may remove any file at any moment, so no failure here matters.

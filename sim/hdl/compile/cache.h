@@ -23,7 +23,7 @@ class CacheKey {
 };
 
 /// Files that are costly to make. An entry is one file that appears by a rename, so any number of
-/// runs can share the cache and any of them can be killed.
+/// runs can share the cache and any of them can be killed. A hash of its contents stands beside it.
 class Cache {
  public:
   /// In $LCDSIM_CACHE, $XDG_CACHE_HOME/lcdsim or ~/.cache/lcdsim. If the default cannot be written,
@@ -32,7 +32,7 @@ class Cache {
 
   /// Where an entry is or will be.
   std::filesystem::path path(const std::string& name) const { return entries_ / name; }
-  /// Whether the entry exists. It then counts as just used.
+  /// Whether the entry exists and is as it was stored. It then counts as just used.
   bool use(const std::string& name) const;
   /// Moves a file of scratch() in, and drops the longest unused entries if the cache is too large.
   void store(const std::filesystem::path& file, const std::string& name) const;
@@ -42,6 +42,7 @@ class Cache {
 
  private:
   void open(const std::filesystem::path& root);
+  void move_in(const std::filesystem::path& file, const std::string& name) const;
   void trim() const;
 
   std::unique_ptr<TemporaryFolder> substitute_;

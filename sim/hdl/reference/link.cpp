@@ -11,6 +11,7 @@
 
 #include "models/base/text.h"
 #include "sim/hdl/doubt.h"
+#include "sim/hdl/lost_trace.h"
 #include "sim/hdl/reference/embedded/protocol.h"
 #include "sim/hdl/reference/support_files.h"
 
@@ -74,7 +75,9 @@ void Link::flush() {
 Link::Words Link::receive() {
   flush();
   for (;;) {
-    if (const std::optional<std::string> line = take_first_line(unread_)) return split(*line, ' ');
+    const std::optional<std::string> line = take_first_line(unread_);
+    if (line == "trace-lost") throw Error(kTraceWasLost);
+    if (line) return split(*line, ' ');
     if (read_socket()) continue;
     await_exit();
     throw Unsupported(fmt::format("{} ended before the design did: {}", simulator_.name(),

@@ -54,6 +54,7 @@ class FastSimulation final : public Simulation {
     settle();
     Stop stop = Stop::Reached;
     explaining([&] { stop = run(limit); });
+    model_.flush_trace();
     return stop;
   }
 

@@ -7,6 +7,7 @@
 
 #include "models/base/text.h"
 #include "sim/hdl/compile/wrapper.h"
+#include "sim/hdl/lost_trace.h"
 #include "sim/hdl/runtime/context.h"
 #include "sim/hdl/runtime/tracer.h"
 
@@ -60,6 +61,9 @@ Model::Model(const Design& design, std::optional<int> seed,
 }
 
 Model::~Model() {
+  // A jump out of the design may have left the writer's mutex held, and closing it would wait.
+  [[maybe_unused]] const Tracer* const abandoned =
+      context_->has_failed() ? tracer_.release() : nullptr;
   tracer_.reset();
   Verilated::threadContextp(context_.get());
   if (!context_->has_failed()) design_.entry().destroy(instance_);
@@ -123,6 +127,12 @@ void Model::open_trace(const std::filesystem::path& file) {
 
 void Model::trace(Time time) {
   context_->run([&] { tracer_->vcd().dump(static_cast<std::uint64_t>(time.count())); });
+}
+
+void Model::flush_trace() {
+  if (!tracer_) return;
+  tracer_->vcd().flush();
+  if (tracer_->has_failed()) throw Error(kTraceWasLost);
 }
 
 }  // namespace lcdsim

@@ -50,6 +50,8 @@ class Model {
 
   void open_trace(const std::filesystem::path& file);
   void trace(Time time);
+  /// Writes out what has been traced, if anything is. Throws Error if some of it was lost.
+  void flush_trace();
 
  private:
   const Design& design_;

@@ -1,5 +1,7 @@
 #include "sim/hdl/runtime/tracer.h"
 
+#include <cerrno>
+
 #include "models/base/text.h"
 #include "sim/hdl/compile/wrapper.h"
 
@@ -20,15 +22,26 @@ std::string without_wrapper(const std::string& header) {
 
 }  // namespace
 
+// Verilator is never told of a failure: it would call vl_fatal with its writer's mutex held.
 ssize_t Tracer::write(const char* text, ssize_t length) {
-  if (past_header_) return VerilatedVcdFile::write(text, length);
-  header_.append(text, static_cast<std::size_t>(length));
+  const std::string_view given(text, static_cast<std::size_t>(length));
+  if (past_header_) {
+    write_all(given);
+    return length;
+  }
+  header_ += given;
   const std::size_t end = header_.find("$enddefinitions");
-  if (end == std::string::npos) return length;
-  past_header_ = true;
-  const std::string all = without_wrapper(header_.substr(0, end)) + header_.substr(end);
-  const auto size = static_cast<ssize_t>(all.size());
-  return VerilatedVcdFile::write(all.data(), size) == size ? length : -1;
+  past_header_ = end != std::string::npos;
+  if (past_header_) write_all(without_wrapper(header_.substr(0, end)) + header_.substr(end));
+  return length;
+}
+
+void Tracer::write_all(std::string_view text) {
+  while (!text.empty() && !has_failed_) {
+    const ssize_t written = VerilatedVcdFile::write(text.data(), static_cast<ssize_t>(text.size()));
+    if (written > 0) text.remove_prefix(static_cast<std::size_t>(written));
+    has_failed_ = written == 0 || (written < 0 && errno != EINTR);
+  }
 }
 
 }  // namespace lcdsim

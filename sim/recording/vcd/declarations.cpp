@@ -82,7 +82,7 @@ class HeaderParser {
       read_timescale("1ns");
       result_.header.notes.emplace_back("the file has no $timescale; 1 ns is assumed");
     }
-    result_.header.nets = static_cast<std::uint32_t>(result_.nets.size());
+    result_.header.nets = result_.codes.size();
     return std::move(result_);
   }
 
@@ -138,17 +138,16 @@ class HeaderParser {
       name += in_range ? *part : ' ' + *part;
     }
 
-    name_bytes_ += name.size();
+    name_bytes_ += name.size() + fields[2].size();
     if (result_.header.signals.size() == limits::kSignals || name_bytes_ > limits::kNameMebibytes
                                                                                << 20) {
       words_.fail(fmt::format("it is past the limit of {} signals or {} MiB of names; dump fewer",
                               limits::kSignals, limits::kNameMebibytes));
     }
-    const auto [entry, is_new] = result_.net_of_code.try_emplace(fields[2], result_.nets.size());
-    if (is_new) result_.nets.push_back({fields[2], width});
-    int& net_width = result_.nets[entry->second].width;
-    net_width = std::max(net_width, width);
-    result_.header.signals.push_back(make_signal(std::move(name), width, entry->second));
+    const std::uint32_t net = result_.codes.add(fields[2]);
+    result_.widths.resize(result_.codes.size());
+    result_.widths[net] = std::max(result_.widths[net], width);
+    result_.header.signals.push_back(make_signal(std::move(name), width, net));
   }
 
   int read_width(const std::string& text) const {

@@ -11,7 +11,7 @@ class TraceCopier {
       : input_(path),
         words_(input_.open(), "the design's trace", false),
         declared_(read_declarations(words_)),
-        is_real_(declared_.nets.size()),
+        is_real_(declared_.codes.size()),
         listener_(listener) {}
 
   void copy_until(Time end) {
@@ -27,7 +27,7 @@ class TraceCopier {
     }
     now += std::chrono::nanoseconds(1);
     for (std::uint32_t net = 0; now < end && net < is_real_.size(); ++net) {
-      if (!is_real_[net]) copy(now, declared_.nets[net].code, "x", false);
+      if (!is_real_[net]) copy(now, declared_.codes[net], "x", false);
     }
   }
 
@@ -40,9 +40,9 @@ class TraceCopier {
   }
 
  private:
-  void copy(Time time, const std::string& code, std::string value, bool is_real) {
-    const std::uint32_t net = declared_.net_of_code.at(code);
-    const auto width = static_cast<std::size_t>(declared_.nets[net].width);
+  void copy(Time time, std::string_view code, std::string value, bool is_real) {
+    const std::uint32_t net = declared_.codes.find(code).value();
+    const auto width = static_cast<std::size_t>(declared_.widths[net]);
     is_real_[net] = is_real;
     if (!is_real && value.size() < width) {
       value.insert(0, width - value.size(), value[0] == '1' ? '0' : value[0]);

@@ -70,12 +70,12 @@ class VcdReader : public Recording {
     started_ = true;
     now_ = 0;
     dumping_ = true;
-    wanted_.assign(declared_.nets.size(), false);
+    wanted_.assign(declared_.codes.size(), false);
     for (const std::uint32_t net : nets) wanted_[net] = true;
     std::vector<std::string_view> unwanted;
     std::vector<std::string_view> wanted;
-    for (std::size_t net = 0; net < wanted_.size(); ++net) {
-      (wanted_[net] ? wanted : unwanted).emplace_back(declared_.nets[net].code);
+    for (std::uint32_t net = 0; net < wanted_.size(); ++net) {
+      (wanted_[net] ? wanted : unwanted).emplace_back(declared_.codes[net]);
     }
     filter_ = CodeFilter(unwanted, wanted);
   }
@@ -186,24 +186,25 @@ class VcdReader : public Recording {
     }
     value_ = kind == WordKind::Scalar ? word.substr(0, 1) : word;
     code_ = word.size() > value_.size() ? word.substr(1) : words_.next();
-    const auto net = declared_.net_of_code.find(code_);
-    if (net == declared_.net_of_code.end() || (words_.ended() && starts_another_code())) {
+    const std::optional<std::uint32_t> net = declared_.codes.find(code_);
+    if (!net || (words_.ended() && starts_another_code())) {
       fault(fmt::format("no $var declares the code {}", in_quotes(code_)));
       return std::nullopt;
     }
-    if (!wanted_[net->second] || !dumping_) return std::nullopt;
+    if (!wanted_[*net] || !dumping_) return std::nullopt;
     limit_place_.reset();
-    return change_of(net->second);
+    return change_of(*net);
   }
 
   bool starts_another_code() const {
-    return std::any_of(declared_.nets.begin(), declared_.nets.end(), [this](const auto& net) {
-      return net.code != code_ && starts_with(net.code, code_);
-    });
+    for (std::uint32_t net = 0; net < declared_.codes.size(); ++net) {
+      if (declared_.codes[net] != code_ && starts_with(declared_.codes[net], code_)) return true;
+    }
+    return false;
   }
 
   RecordedEvent change_of(std::uint32_t net) const {
-    const int width = declared_.nets[net].width;
+    const int width = declared_.widths[net];
     RecordedEvent result = event(Kind::Change);
     result.change.net = net;
     std::string_view bits = value_;

@@ -85,6 +85,42 @@ TEST_F(Caching, DropsTheLongestUnusedEntriesAndWhatKilledRunsLeft) {
   EXPECT_TRUE(fs::exists(own));
 }
 
+TEST_F(Caching, UsesAnEntryOnlyAsItWasStored) {
+  setenv("LCDSIM_CACHE", workspace.path("cache").c_str(), 1);
+  const Cache cache;
+  std::string contents(200'000, 'a');
+  cache.store(workspace.write("made", contents), "entry");
+  EXPECT_TRUE(cache.use("entry"));
+  for (const std::size_t place : {std::size_t{0}, contents.size() - 1}) {
+    write_file(cache.path("entry"), std::string(contents).replace(place, 1, "b"));
+    EXPECT_FALSE(cache.use("entry")) << place;
+  }
+  fs::remove(cache.path("entry"));
+  EXPECT_FALSE(cache.use("entry"));
+}
+
+TEST_F(Caching, MakesAgainWhatIsDamaged) {
+  Invocation invocation = new_design();
+  invocation.words.insert(invocation.words.end(), {"--engine", "fast"});
+  invocation.environment["LCDSIM_CACHE"] = workspace.path("cache");
+  const Completion sound = run_process(invocation);
+  ASSERT_EQ(sound.status, 0) << sound.err;
+  const auto entry = [&](const char* type) {
+    for (const auto& file : fs::directory_iterator(workspace.path("cache/lcdsim-builds"))) {
+      if (file.path().extension() == type) return file.path();
+    }
+    return fs::path();
+  };
+
+  const std::string library = workspace.read(entry(".so"));
+  write_file(entry(".so"), std::string(library).replace(library.size() / 3, 4096, 4096, '\0'));
+  EXPECT_EQ(run_process(invocation).out, sound.out) << "a page of zeros";
+
+  for (const char* type : {".so", ".gch", ".xml"})
+    fs::resize_file(entry(type), fs::file_size(entry(type)) / 2);
+  EXPECT_EQ(run_process(invocation).out, sound.out) << "files cut in half";
+}
+
 TEST_F(Caching, IsSharedByParallelRunsAndSurvivesAKill) {
   const Invocation invocation = new_design();
   for (const auto after : {20ms, 150ms}) {

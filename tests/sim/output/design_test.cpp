@@ -46,5 +46,22 @@ TEST(WavesOfADesign, WindowKeepsItsClockOnlyAroundTheFirstFinding) {
   EXPECT_GE(changes["lcd.e"], 2 * report["transfers"].get<int>());
 }
 
+TEST(WavesOfADesign, ThatFindNoRoomAreAnErrorOnEitherEngine) {
+  const Workspace workspace;
+  for (const char* engine : {"fast", "reference"}) {
+    Invocation run = workspace.invocation({"run", source_dir() / "examples/hello/hello.sv",
+                                           "--clock", "50MHz", "--reset", "rst_n=low", "--engine",
+                                           engine, "--for", "2ms", "--vcd", "w.vcd"});
+    // A first run leaves the build in the cache. The clock alone then fills more than a megabyte.
+    ASSERT_EQ(run_process(run).status, 1);
+    std::filesystem::remove(workspace.path("w.vcd"));
+    run.words.insert(run.words.begin(), {"bash", "-c", R"(ulimit -f 1000; exec "$0" "$@")"});
+    const Completion done = Process(run).wait(std::chrono::minutes(2));
+    EXPECT_EQ(done.status, 2) << engine;
+    EXPECT_THAT(done.err, testing::HasSubstr("cannot keep the design's signals")) << engine;
+    EXPECT_FALSE(std::filesystem::exists(workspace.path("w.vcd")));
+  }
+}
+
 }  // namespace
 }  // namespace lcdsim::test

@@ -161,6 +161,52 @@ TEST_F(SignOff, ReportsTheSkewThatEachPairBearsAndARunAtItAgrees) {
   }
 }
 
+/// One cell, and the driver's ports with that cell before each output.
+constexpr const char* kCellLibrary = R"(library(cells) {
+  time_unit : "1ns";
+  input_threshold_pct_rise : 50; input_threshold_pct_fall : 50;
+  output_threshold_pct_rise : 50; output_threshold_pct_fall : 50;
+  slew_lower_threshold_pct_rise : 20; slew_lower_threshold_pct_fall : 20;
+  slew_upper_threshold_pct_rise : 80; slew_upper_threshold_pct_fall : 80;
+  delay_model : table_lookup;
+  cell(PAD) {
+    pin(A) { direction : input; }
+    pin(Y) { direction : output; function : "A";
+      timing() { related_pin : "A";
+        cell_rise(scalar) { values("1000"); } cell_fall(scalar) { values("1000"); }
+        rise_transition(scalar) { values("1"); } fall_transition(scalar) { values("1"); } } } } })";
+constexpr const char* kNetlist = R"(module driver(clk, lcd_e, lcd_rs, lcd_d);
+  input clk; output lcd_e; output lcd_rs; output [3:0] lcd_d;
+  PAD e(.A(clk), .Y(lcd_e)); PAD rs(.A(clk), .Y(lcd_rs));
+  PAD d0(.A(clk), .Y(lcd_d[0])); PAD d1(.A(clk), .Y(lcd_d[1]));
+  PAD d2(.A(clk), .Y(lcd_d[2])); PAD d3(.A(clk), .Y(lcd_d[3]));
+endmodule
+)";
+
+TEST_F(SignOff, WritesConstraintsThatOpenStaHoldsANetlistTo) {
+  if (!find_program("sta")) GTEST_SKIP() << "OpenSTA is not installed";
+  ASSERT_EQ(sign({"--sdc", "lcd.sdc", "--shard", "1/50"}), 0) << text;
+  write("cells.lib", kCellLibrary);
+  write("netlist.v", kNetlist);
+  write("check.tcl",
+        "read_liberty cells.lib\nread_verilog netlist.v\nlink_design driver\nread_sdc lcd.sdc\n"
+        "report_checks -format end -group_count 10\nexit\n");
+  const Completion done = Process({{"sta", "-no_init", "-no_splash", "check.tcl"}, path()})
+                              .wait(std::chrono::minutes(1));
+  EXPECT_THAT(done.out + done.err, testing::Not(testing::ContainsRegex("Warning|Error")));
+  // Each output takes 1000 ns: too long for E alone.
+  for (const char* line : {R"(lcd_e [ a-z()0-9.-]* 990\.00 [ a-z()0-9.-]*VIOLATED)",
+                           R"(lcd_rs [ a-z()0-9.-]* 1960\.00 [ a-z()0-9.-]*MET)",
+                           R"(lcd_d\[3\] [ a-z()0-9.-]* 4920\.00 [ a-z()0-9.-]*MET)"}) {
+    EXPECT_THAT(done.out, testing::ContainsRegex(line));
+  }
+}
+
+TEST_F(SignOff, RefusesConstraintsForAPinThatIsNoPort) {
+  EXPECT_EQ(sign({"--sdc", "lcd.sdc", "--pin", "e=driver.lcd_e"}), 2);
+  EXPECT_THAT(text, HasSubstr("'driver.lcd_e' is a path"));
+}
+
 TEST_F(SignOff, ShardsHoldEveryRowOnce) {
   sign({}, "2");
   const std::multiset<json> whole(report["signoff"]["rows"].begin(),

@@ -77,6 +77,7 @@ bool has_moved(Port& port) {
 }
 
 void report(const char* outcome) {
+  if (trace && !trace->flush()) say("trace-lost");
   for (std::size_t index = 0; index < ports.size(); ++index) {
     std::string bits = ports[index].bits();
     if (bits != ports[index].reported) say("value " + std::to_string(index) + ' ' + bits);

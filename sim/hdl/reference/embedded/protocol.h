@@ -15,7 +15,8 @@
 //   run TIME             `value PORT BITS` for each port that has changed, and then `at TIME`,
 //                        `end TIME` if the simulation is over, or `hang TIME`
 //
-// During a run the module may ask `find NAME`, and is told the path of that memory file.
+// During a run the module may ask `find NAME`, and is told the path of that memory file. It says
+// `trace-lost` if the trace could not be written.
 #pragma once
 
 namespace lcdsim::protocol {

@@ -18,6 +18,8 @@ class Trace {
   void set_recording(bool recording);
   /// Writes what has changed. Call it at the end of an instant.
   void record();
+  /// Writes out all that is recorded, and returns whether none of it has been lost.
+  bool flush() { return std::fflush(file_) == 0 && std::ferror(file_) == 0; }
 
  private:
   struct Traced {
