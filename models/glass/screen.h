@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "models/controller/controller.h"
-#include "models/glass/font.h"
+#include "models/module/font.h"
 #include "models/module/module.h"
 
 namespace lcdsim {

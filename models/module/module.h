@@ -11,7 +11,7 @@
 
 #include <lcdsim/pins.h>
 
-#include "models/glass/font.h"
+#include "models/module/font.h"
 #include "models/module/limit.h"
 
 namespace lcdsim {

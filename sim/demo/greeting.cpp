@@ -9,7 +9,7 @@
 #include "models/base/pin_names.h"
 #include "models/base/quantities.h"
 #include "models/base/text.h"
-#include "models/glass/font.h"
+#include "models/module/font.h"
 #include "rtl/lcd_master_regs.h"
 
 namespace lcdsim {

@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "models/base/quantities.h"
-#include "sim/firmware/link/protocol.h"
+#include "sim/firmware/link/chip_protocol.h"
 
 namespace lcdsim::avr {
 

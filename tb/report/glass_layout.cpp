@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "models/glass/font.h"
+#include "models/module/font.h"
 
 namespace lcdsim {
 

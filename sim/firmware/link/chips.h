@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "sim/firmware/link/protocol.h"
+#include "sim/firmware/link/chip_protocol.h"
 
 namespace lcdsim::avr {
 

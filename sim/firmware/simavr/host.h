@@ -5,7 +5,7 @@
 #include <functional>
 #include <vector>
 
-#include "sim/firmware/link/protocol.h"
+#include "sim/firmware/link/chip_protocol.h"
 
 namespace lcdsim::avr {
 

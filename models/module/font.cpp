@@ -1,7 +1,7 @@
 // A ROM's file opens with a comment. Then come bands of sixteen codes, with a blank line before
 // each. A band's first line holds its first code and each pattern's Unicode character, or ----
 // where it has none; the rows of dots follow. Codes in no band are blank.
-#include "models/glass/font.h"
+#include "models/module/font.h"
 
 #include <algorithm>
 #include <map>
