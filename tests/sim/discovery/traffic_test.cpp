@@ -305,7 +305,8 @@ TEST(Traffic, TellsABackpackFromTheControllersOwnI2cAtTheSameAddress) {
       writer.frame(0x23, {0x10});  // A light sensor shares the bus.
       (writer.*write)(address, false, backpack ? "\x33\x32\x28\x0C\x01\x06" : "\x38\x0C\x01\x06");
       (writer.*write)(address, true, "Hello there");
-      EXPECT_EQ(tape.find(), as_flags("scl=D6 sda=D3", backpack ? "pcf8574" : "i2c"));
+      EXPECT_EQ(tape.find(), as_flags("scl=D6 sda=D3", backpack ? "pcf8574" : "i2c") +
+                                 " --i2c-address " + (address == 0x3C ? "0x3C" : "0x3F"));
     }
   }
 }
