@@ -281,8 +281,9 @@ class VerilogGenerator {
             "module m@(input clk, off, input @ d, @ @ q);\n  reg @ r; assign q = r;\n"
             "  always @@(posedge clk) r <= off ? {@{1'bz}} : d;\nendmodule\n",
             {link, range, word_of("output inout"), range, range, std::to_string(width)});
-        // Icarus 11 does not widen an expression to its port before it works it out.
-        add("wire @ @; m@ u@(clk, @, $unsigned(@), @);",
+        // Icarus 11 does not widen an expression to its port before it works it out, and without
+        // the braces it may extend the sign of what `$unsigned` gives.
+        add("wire @ @; m@ u@(clk, @, {$unsigned(@)}, @);",
             {range, link, link, link, bit_of(readable_), expression(readable_, 1), link});
       }
       value =
