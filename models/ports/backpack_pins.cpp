@@ -34,7 +34,7 @@ std::optional<std::uint8_t> BackpackPins::db_of(OutputLevels levels) const {
 
 OutputMask BackpackPins::pulled_low(const Drive& drive) const {
   const unsigned low_lines = drive.db_driven & ~unsigned{drive.db};
-  unsigned pulled = 0;
+  unsigned pulled = lit_by_high;
   for (std::size_t i = 0; i < db.size(); ++i) pulled |= (low_lines >> (4 + i) & 1) << db[i];
   return static_cast<OutputMask>(pulled);
 }

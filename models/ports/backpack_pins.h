@@ -39,7 +39,8 @@ struct BackpackPins {
   void apply(OutputLevels levels, Pins& pins) const;
   /// DB7..DB4, if the levels include them.
   std::optional<std::uint8_t> db_of(OutputLevels levels) const;
-  /// The outputs that the module pulls low.
+  /// The outputs that are pulled low against a weak pull-up: by the module, and by the base of an
+  /// active-high backlight's transistor. Some drivers read that pin to learn its polarity.
   OutputMask pulled_low(const Drive& drive) const;
   /// None if no output goes to it. One that floats may leave it on, and is taken to.
   std::optional<bool> backlight(OutputLevels levels) const;

@@ -17,8 +17,9 @@ constexpr std::size_t kLargestProjectFile = std::size_t{16} << 20;
 /// These hold netlists and copies, which would define the design's modules a second time.
 bool holds_results(const fs::path& folder) {
   const std::vector<std::string> names = {
-      "db",  "incremental_db", "output_files", "greybox_tmp", "rtl_work", "gate_work",   "isim",
-      "xst", "netgen",         "_ngo",         "_xmsgs",      "obj_dir",  "node_modules"};
+      "db",        "incremental_db", "output_files", "greybox_tmp",  "rtl_work",
+      "gate_work", "isim",           "xst",          "netgen",       "_ngo",
+      "_xmsgs",    "obj_dir",        "node_modules", "atom_netlists"};
   const std::string name = lowercase(folder.filename().string());
   const bool is_gowins = name == "gwsynthesis" || name == "pnr";
   return starts_with(name, ".") || contains(names, name) || is_gowins ||

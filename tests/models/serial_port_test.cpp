@@ -85,7 +85,7 @@ TEST(Backpack, StartsHighAndItsFirstFallIsNoTransfer) {
   Bench bench("WC1602A", Bus::Pcf8574);
   I2cMaster master(bench);
   master.start().write(0x4F);
-  EXPECT_EQ(master.read(false), 0xFF);
+  EXPECT_EQ(master.read(false), 0xF7);  // The backlight's transistor holds P3 low.
   master.stop().initialise_backpack().byte(true, 'H');
   EXPECT_EQ(row(bench, 0), "H");
   const Result result = bench.finish();
@@ -97,7 +97,7 @@ TEST(Backpack, ReadsTheModuleThroughItsWeakOutputs) {
   Bench bench("WC1602A", Bus::Pcf8574);
   I2cMaster master(bench);
   master.initialise_backpack().byte(false, 0xC5);
-  for (const int expected : {0x4E, 0x5E}) {
+  for (const int expected : {0x46, 0x56}) {
     master.send(0x27, {0xFA, 0xFE}).start().write(0x4F);
     EXPECT_EQ(master.read(true), expected);
     EXPECT_EQ(master.read(false), expected);
