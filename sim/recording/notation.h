@@ -6,7 +6,6 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "sim/source/signal.h"
 
@@ -55,7 +54,5 @@ Signal make_signal(std::string name, int width, std::uint32_t net);
 
 /// A rate as analysers write it: "500 kHz", "2e+06Hz". Nothing if it is not one, or is zero.
 std::optional<Frequency> parse_sample_rate(std::string_view text);
-/// The rates that analysers sample at, slowest first.
-std::vector<Frequency> usual_sample_rates();
 
 }  // namespace lcdsim

@@ -1,4 +1,5 @@
 #include "sim/recording/csv/time_axis.h"
+#include "sim/source/usual_rates.h"
 
 #include <fmt/format.h>
 

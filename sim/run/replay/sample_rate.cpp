@@ -9,7 +9,7 @@
 
 #include "models/base/quantities.h"
 #include "models/base/text.h"
-#include "sim/recording/notation.h"
+#include "sim/source/usual_rates.h"
 
 namespace lcdsim {
 namespace {
