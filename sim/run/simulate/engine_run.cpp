@@ -105,14 +105,7 @@ void EngineRun::advance(Cosimulation& both, Progress& progress, Time at_least,
     is_overdue_ = !is_timed && now >= end;
     const bool is_drawing = now < traffic_.last() + RunLength::kLongestRedraw;
     if (is_overdue_ && traffic_.is_redrawing() && is_drawing) end += RunLength::kLongestRedraw;
-    if (now >= end) {
-      if (length.is_repeating(now)) ending_ = Ending::Repeating;
-      if (length.is_silent(now)) ending_ = Ending::Silent;
-      if (!is_timed) end_note_ = length.explain(now);
-      was_hurried_ = !is_timed && length.is_hurried() && ending_ != Ending::Repeating &&
-                     !judge.has_shown_text();
-      return;
-    }
+    if (now >= end) return note_time_is_up(length, now);
     if (progress.is_due()) {
       progress.show(fmt::format("at {} of {}, {}", rounded(now), rounded(end),
                                 counted(judge.transfers(), "transfer")));
@@ -130,6 +123,15 @@ void EngineRun::advance(Cosimulation& both, Progress& progress, Time at_least,
       return;
     }
   }
+}
+
+void EngineRun::note_time_is_up(const RunLength& length, Time now) {
+  if (length.is_repeating(now)) ending_ = Ending::Repeating;
+  if (length.is_silent(now)) ending_ = Ending::Silent;
+  if (spec_.duration) return;
+  end_note_ = length.explain(now);
+  was_hurried_ =
+      length.is_hurried() && ending_ != Ending::Repeating && !judged_.judge().has_shown_text();
 }
 
 Subject EngineRun::describe() const {

@@ -15,6 +15,7 @@
 namespace lcdsim {
 
 class Cosimulation;
+class RunLength;
 
 /// How a design was when its run ended.
 enum class Ending : std::uint8_t {
@@ -53,6 +54,7 @@ class EngineRun {
                                    std::optional<TimeWindow> window) const;
 
  private:
+  void note_time_is_up(const RunLength& length, Time now);
   void advance(Cosimulation& both, Progress& progress, Time at_least,
                const std::function<bool()>& enough);
 
