@@ -77,7 +77,8 @@ TEST(Mcp23008, NamesIodirIfItsPinsAreLeftInputs) {
 
 TEST(Mcp23008, CountsThroughItsRegistersUnlessSeqopIsSet) {
   Behind lcd(Bus::Mcp23008);
-  EXPECT_EQ(lcd.read(0x00, 12), (Bytes{0xFF, 0, 0, 0, 0, 0, 0, 0, 0, 0xFF, 0, 0xFF}));
+  // The backlight's transistor holds GP7 low while it is an input.
+  EXPECT_EQ(lcd.read(0x00, 12), (Bytes{0xFF, 0, 0, 0, 0, 0, 0, 0, 0, 0x7F, 0, 0xFF}));
   lcd.master.send(0x20, {0x00, 0x0F, 0x03, 2, 3, 4, 0, 6, 7, 8, 0x85});
   EXPECT_EQ(lcd.read(0x00, 11), (Bytes{0x0F, 0x03, 2, 3, 4, 0, 6, 0, 0, 0x8C, 0x85}));
   lcd.master.send(0x20, {0x05, 0x20}).send(0x20, {0x02, 0x11, 0x22}).send(0x20, {0x12, 0x33});
@@ -102,7 +103,7 @@ TEST(Mcp23008, RecognisesOnlyTrafficThatAddressesItsRegisters) {
 TEST(Mcp23017, PairsItsPortsRegistersUnlessBankIsSet) {
   Behind lcd(Bus::Mcp23017);
   lcd.master.send(0x20, {0x14, 0xA1, 0xB1, 0xE0, 0xF0});
-  EXPECT_EQ(lcd.read(0x12, 6), (Bytes{0xE1, 0xF1, 0xA1, 0xB1, 0xE0, 0xF0}));
+  EXPECT_EQ(lcd.read(0x12, 6), (Bytes{0x61, 0xF1, 0xA1, 0xB1, 0xE0, 0xF0}));
   lcd.master.send(0x20, {0x0B, 0x20});
   EXPECT_EQ(lcd.read(0x15, 3), (Bytes{0xB1, 0xA1, 0xB1}));
   lcd.master.send(0x20, {0x0A, 0x80});

@@ -46,6 +46,8 @@ std::string verilate(const VerilatorInput& input, const fs::path& folder,
   add(split("--cc --prefix Vdesign -O3 --x-assign unique --output-split 0", ' '));
   // Releases after 5.006 mend several wrong results of this optimisation, which -O3 switches on.
   add({"-fno-dfg"});
+  // With this one, 5.006 inverts `~a[7] ^ (b != 3) ^ ~b[0]`.
+  add({"-fno-const-bit-op-tree"});
   if (input.has_both_assignments) add({"-Wno-BLKANDNBLK"});
   if (input.wrapper.traced) add({"--trace", "--no-trace-params"});
   const Completion done = run_verilator(words, folder);

@@ -121,9 +121,10 @@ void check_syntax(std::vector<Unit> units, const fs::path& folder, const SourceN
 
 fs::path elaborate(Program& program, const fs::path& folder, const SourceNames& names) {
   check_verilator_version();
-  // Without -fno-dfg the tree would lack the user's wires.
-  std::vector<std::string> flags = {"--xml-only", "-fno-dfg",     "--xml-output",
-                                    "design.xml", "--top-module", program.top};
+  // Without -fno-dfg the tree would lack the user's wires. The next flag is as in verilate.cpp.
+  std::vector<std::string> flags = {"--xml-only",   "-fno-dfg",   "-fno-const-bit-op-tree",
+                                    "--xml-output", "design.xml", "--top-module",
+                                    program.top};
   for (const std::string& parameter : program.parameters) flags.push_back("-G" + parameter);
   const Completion done = run_in_dialects(program, flags, folder);
   if (done.status != 0) throw_verilator_errors(done, names);

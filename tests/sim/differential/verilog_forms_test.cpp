@@ -39,6 +39,11 @@ void expect_verilog_agrees(const std::vector<VerilogForm>& forms) {
   EXPECT_TRUE(agrees(compare_engines("forms.sv", design_of(forms))));
 }
 
+TEST(VerilogForms, ThatVerilatorWouldOptimiseWrongly) {
+  expect_verilog_agrees({{"parity_of_a_comparison", R"(output reg [7:0] q = 0; wire [1:0] s = b;
+      always @(posedge clk) q[0] <= (~a[7] ^ (s != 2'b11)) ^ ~s[0];)"}});
+}
+
 TEST(VerilogForms, ThatHoldZ) {
   // clang-format off
   expect_verilog_agrees({

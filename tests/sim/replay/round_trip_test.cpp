@@ -10,7 +10,7 @@ void expect_same_result(Checked again, Checked first) {
   // The demo expects its own text, only a recording can show a module's answers to be wrong, and
   // the rest are about one kind of source.
   for (const char* rule : {"expect", "read-delay", "read-data", "incomplete", "glitch",
-                           "reset-level", "unused-output"}) {
+                           "reset-level", "unused-output", "doubtful-form"}) {
     again.rules.erase(rule);
     first.rules.erase(rule);
   }
