@@ -20,18 +20,18 @@ Mcp230xx::Mcp230xx(unsigned ports, bool in_use) : ports_(ports) {
 }
 
 void Mcp230xx::take(const SerialEvent& event) {
-  using Kind = SerialEvent::Kind;
-  const bool begins_answer = event.kind == Kind::Rise && event.module_drives && event.bit == 0;
-  if (event.kind == Kind::Address) {
+  const bool begins_answer =
+      event.kind == SerialEvent::Kind::Rise && event.module_drives && event.bit == 0;
+  if (event.kind == SerialEvent::Kind::Address) {
     awaits_pointer_ = true;
   } else if (begins_answer) {
     being_read_ = selected();
     advance();
-  } else if (event.kind == Kind::Byte && std::exchange(awaits_pointer_, false)) {
+  } else if (event.kind == SerialEvent::Kind::Byte && std::exchange(awaits_pointer_, false)) {
     pointer_ = event.byte;
     pointed_past_iodir_ = pointed_past_iodir_ || pointer_ != 0;
     misaddressed_ = misaddressed_ || !selected();
-  } else if (event.kind == Kind::Byte) {
+  } else if (event.kind == SerialEvent::Kind::Byte) {
     write(event.byte);
     advance();
   }

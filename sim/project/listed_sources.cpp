@@ -26,7 +26,7 @@ int driver_score(const SkimmedSource& source) {
 }  // namespace
 
 ListedSources::ListedSources(std::vector<std::filesystem::path> listed, const FolderTree& tree,
-                             std::string top)
+                             const std::string& top)
     : listed_(std::move(listed)), tree_(tree), top_(lowercase(top)), used_{top_} {
   for (const std::filesystem::path& file : listed_) {
     if (is_hdl_source(file)) add(file);

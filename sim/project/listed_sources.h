@@ -17,7 +17,8 @@ namespace lcdsim {
 class ListedSources {
  public:
   /// `tree` must outlive it.
-  ListedSources(std::vector<std::filesystem::path> listed, const FolderTree& tree, std::string top);
+  ListedSources(std::vector<std::filesystem::path> listed, const FolderTree& tree,
+                const std::string& top);
 
   std::vector<std::filesystem::path> files() const;
   /// As its source spells it; empty if there is none.

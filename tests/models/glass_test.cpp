@@ -154,7 +154,7 @@ TEST(Rows, OfTheOtherHitachiModulesStartWhereTheirLinesDo) {
   const auto marked = [](const char* module, std::initializer_list<std::uint8_t> addresses) {
     Bench bench(module);
     bench.initialise();
-    char mark = 'a';
+    std::uint8_t mark = 'a';
     for (const std::uint8_t address : addresses) bench.command(0x80 | address).data(mark++);
     return bench.screen();
   };

@@ -70,7 +70,7 @@ std::string verilog_port(const Bench& bench, std::size_t port) {
   const auto variable = [&](const std::string& name) {
     return fmt::format("  reg {} {} = {}'b{};\n", range, name, signal.width, bench.heard[port]);
   };
-  const std::string net = fmt::format("  wire {} {};\n", range, level_name(port));
+  std::string net = fmt::format("  wire {} {};\n", range, level_name(port));
   if (signal.direction == Direction::Output) return net;
   if (!bench.hears_apart(port)) return variable(level_name(port));
   return variable(heard_name(port)) + net +

@@ -1,6 +1,7 @@
 // What is left of Verilog text once its translate_off regions are gone.
 #include "sim/hdl/verilog/comments.h"
 
+#include <fmt/core.h>
 #include <gtest/gtest.h>
 
 #include "sim/hdl/verilog/token.h"
@@ -19,9 +20,9 @@ std::string kept(const std::string& text) {
 
 TEST(TranslateOff, EverySpellingHidesItsRegionAndLinesKeepTheirNumbers) {
   for (const std::string tool : {"synthesis", "synopsys", "pragma", "altera", "XILINX"}) {
-    EXPECT_EQ(kept("a //" + tool + " translate_off\nb\n// " + tool + " translate_on\nc"),
+    EXPECT_EQ(kept(fmt::format("a //{0} translate_off\nb\n// {0} translate_on\nc", tool)),
               "a@1 c@4 ");
-    EXPECT_EQ(kept("a /* " + tool + " translate_off */ b /*" + tool + " translate_on*/ c"),
+    EXPECT_EQ(kept(fmt::format("a /* {0} translate_off */ b /*{0} translate_on*/ c", tool)),
               "a@1 c@1 ");
   }
   EXPECT_EQ(kept("a\n// pragma synthesis_off\nb"), "a@1 ");

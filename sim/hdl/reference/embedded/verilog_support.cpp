@@ -20,23 +20,24 @@ bool holds_bits(vpiHandle word) {
   return value.format != vpiRealVal && value.format != vpiStringVal;
 }
 
+void give_first_value(vpiHandle variable, std::mt19937& random) {
+  std::string bits = bits_of(variable);
+  for (char& bit : bits) {
+    if (bit == 'x') bit = power_up_seed != 0 && random() % 2 != 0 ? '1' : '0';
+  }
+  put_bits(variable, bits);
+}
+
 PLI_INT32 power_up(PLI_BYTE8* /*data*/) {
   std::mt19937 random(power_up_seed);
-  const auto start = [&](vpiHandle variable) {
-    std::string bits = bits_of(variable);
-    for (char& bit : bits) {
-      if (bit == 'x') bit = power_up_seed != 0 && random() % 2 != 0 ? '1' : '0';
-    }
-    put_bits(variable, bits);
-  };
   for (vpiHandle design : children(find(protocol::kBench), vpiModule)) {
     for (vpiHandle scope : scopes_from(design)) {
       for (vpiHandle signal : signals_of(scope)) {
-        if (vpi_get(vpiType, signal) != vpiNet) start(signal);
+        if (vpi_get(vpiType, signal) != vpiNet) give_first_value(signal, random);
       }
       for (vpiHandle memory : children(scope, vpiMemory)) {
         for (vpiHandle word : children(memory, vpiMemoryWord)) {
-          if (holds_bits(word)) start(word);
+          if (holds_bits(word)) give_first_value(word, random);
         }
       }
     }
