@@ -144,6 +144,10 @@ TEST_F(Caching, RefusesAnotherVersionOfVerilator) {
   fs::permissions(fake, fs::perms::owner_all);
   Invocation invocation = new_design();
   invocation.environment["PATH"] = fake.parent_path().string() + ":" + std::getenv("PATH");
+  invocation.words.insert(invocation.words.end(), {"--for", "47ms"});
+  EXPECT_THAT(run_process(invocation).out,
+              testing::ContainsRegex("engine: reference;[^\n]*Verilator 4.038"));
+  invocation.words.insert(invocation.words.end(), {"--engine", "fast"});
   const Completion done = run_process(invocation);
   EXPECT_EQ(done.status, 2);
   EXPECT_THAT(done.err, HasSubstr("Verilator 4.038"));
