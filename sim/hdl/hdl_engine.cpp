@@ -12,6 +12,7 @@
 #include "sim/hdl/reference/reference_engine.h"
 #include "sim/hdl/several_tops.h"
 #include "sim/hdl/vhdl/library.h"
+#include "sim/support/gist.h"
 #include "sim/support/interrupt.h"
 
 namespace lcdsim {
@@ -39,15 +40,8 @@ struct Refusal {
     return {error.what(), dynamic_cast<const Unsupported*>(&error) == nullptr};
   }
 
-  /// On one line. A first line that ends in a colon only announces the second.
-  std::string summary() const {
-    const std::vector<std::string> lines = split(message, '\n');
-    if (lines.size() < 2 || !ends_with(lines[0], ":")) return lines.at(0);
-    return std::string(trimmed(lines[1]));
-  }
-
   std::string by(const char* engine) const {
-    return fmt::format("the {} engine cannot take the design: {}", engine, summary());
+    return fmt::format("the {} engine cannot take the design: {}", engine, gist_of(message));
   }
 };
 
@@ -182,7 +176,7 @@ class ChosenEngine final : public Engine {
     if (fast_refusal_->blames_design) return fast_refusal_->message;
     if (reference_refusal_->blames_design) return reference_refusal_->message;
     return fmt::format("{}\nthe reference engine cannot take it either: {}", fast_refusal_->message,
-                       reference_refusal_->summary());
+                       gist_of(reference_refusal_->message));
   }
 
   void use_fast() {

@@ -51,6 +51,16 @@ std::string as_verilog_parameter(const std::string& name, std::string value) {
   return name + '=' + value;
 }
 
+std::string as_overrides(const std::vector<std::string>& parameters) {
+  std::vector<std::string> overrides;
+  for (const std::string& parameter : parameters) {
+    const std::size_t equals = parameter.find('=');
+    overrides.push_back(
+        fmt::format(".\\{} ({})", parameter.substr(0, equals), parameter.substr(equals + 1)));
+  }
+  return join(overrides, ", ");
+}
+
 void check_names(const Sources& sources) {
   for (const std::string& define : sources.defines) {
     if (!is_plain_name(define.substr(0, define.find('=')))) {

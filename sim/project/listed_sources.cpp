@@ -1,6 +1,7 @@
 #include "sim/project/listed_sources.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "models/base/text.h"
 #include "sim/support/lists.h"
@@ -48,12 +49,13 @@ void ListedSources::add(const std::filesystem::path& file) {
 
 void ListedSources::add_those_that_are_used() {
   std::set<std::filesystem::path> tried(listed_.begin(), listed_.end());
-  for (std::size_t before = 0; before != tried.size() + 1;) {
-    before = tried.size() + 1;
+  for (bool has_grown = true; std::exchange(has_grown, false);) {
     for (const std::filesystem::path& file : tree_.files()) {
       const std::string name = lower_stem(file);
       const bool is_wanted = used_.count(name) != 0 && defined_.count(name) == 0;
-      if (is_wanted && is_hdl_source(file) && tried.insert(file).second) add(file);
+      if (!is_wanted || !is_hdl_source(file) || !tried.insert(file).second) continue;
+      add(file);
+      has_grown = true;
     }
   }
 }

@@ -4,6 +4,7 @@
 
 #include "models/base/text.h"
 #include "sim/run/alternatives.h"
+#include "sim/support/gist.h"
 #include "sim/support/interrupt.h"
 #include "sim/support/lists.h"
 
@@ -22,10 +23,7 @@ struct TriedTop {
   std::string outcome() const {
     if (use != LcdUse::None) return "writes no text by itself";
     if (failure.empty()) return "sends nothing to an LCD";
-    // A first line that ends in a colon only announces the second.
-    const std::vector<std::string> lines = split(failure, '\n');
-    const bool announces = lines.size() > 1 && ends_with(lines[0], ":");
-    return "cannot be run: " + std::string(trimmed(lines[announces ? 1 : 0]));
+    return "cannot be run: " + gist_of(failure);
   }
 };
 

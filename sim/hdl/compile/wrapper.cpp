@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "models/base/text.h"
+#include "sim/hdl/source_options.h"
 
 namespace lcdsim {
 namespace {
@@ -91,12 +92,6 @@ std::string Wrapper::verilog() const {
     parts.connections.push_back(
         fmt::format(".\\{} ({}{})", port.name, floating ? "net" : "level", index));
   }
-  std::vector<std::string> overrides;
-  for (const std::string& parameter : parameters) {
-    const std::size_t equals = parameter.find('=');
-    overrides.push_back(
-        fmt::format(".\\{} ({})", parameter.substr(0, equals), parameter.substr(equals + 1)));
-  }
   return fmt::format(
       "`begin_keywords \"1800-2017\"\n/*verilator tracing_off*/\n"
       "module lcdsim_pads({0});\n{1}"
@@ -105,7 +100,7 @@ std::string Wrapper::verilog() const {
       "module {5}({6});\n{7}"
       "  /*verilator tracing_on*/\n  lcdsim_pads pads(.*);\n"
       "endmodule\n",
-      join(parts.inner_ports, ", "), parts.inner_body, top, join(overrides, ", "),
+      join(parts.inner_ports, ", "), parts.inner_body, top, as_overrides(parameters),
       join(parts.connections, ", "), kModule, join(parts.outer_ports, ", "), parts.outer_body);
 }
 

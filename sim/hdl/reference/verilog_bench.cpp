@@ -4,6 +4,7 @@
 
 #include "models/base/text.h"
 #include "sim/hdl/reference/embedded/protocol.h"
+#include "sim/hdl/source_options.h"
 
 namespace lcdsim::reference {
 namespace {
@@ -109,16 +110,10 @@ std::string verilog_bench(const Bench& bench, const std::string& top,
     body += verilog_port(bench, port);
     connections.push_back(fmt::format(".\\{} ({})", bench.ports[port].name, level_name(port)));
   }
-  std::vector<std::string> overrides;
-  for (const std::string& parameter : parameters) {
-    const std::size_t equals = parameter.find('=');
-    overrides.push_back(
-        fmt::format(".\\{} ({})", parameter.substr(0, equals), parameter.substr(equals + 1)));
-  }
   return fmt::format(
       "`timescale 1ps/1ps\n`line 1 \"{0}\" 0\nmodule {0};\n{1}"
       "  \\{2} {3} \\{2} ({4});\nendmodule\n",
-      protocol::kBench, body, top, overrides.empty() ? "" : "#(" + join(overrides, ", ") + ')',
+      protocol::kBench, body, top, parameters.empty() ? "" : "#(" + as_overrides(parameters) + ')',
       join(connections, ", "));
 }
 
